@@ -40,7 +40,7 @@ foreach(source ${bench_sources})
 endforeach()
 
 # What bench/ledger runs.
-file(GLOB harness_sources CONFIGURE_DEPENDS bench/harness/*.c)
+file(GLOB harness_sources CONFIGURE_DEPENDS bench/harness/*.c bench/train/*.c)
 add_executable(harness ${harness_sources})
 target_include_directories(harness PRIVATE .)
 target_link_libraries(harness PRIVATE sokosolve_library)

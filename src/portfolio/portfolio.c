@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "portfolio/lane/lane.h"
+#include "portfolio/network/network.h"
 #include "portfolio/portfolio.h"
 #include "util/scheduler.h"
 #include "util/work.h"
@@ -182,6 +183,7 @@ static bool share_problem(Portfolio *portfolio, const Problem *problem, Memory *
     const Board *board = problem->board;
     portfolio->board = board;
     portfolio->memory = memory;
+    portfolio->networks = &trained_networks;
     portfolio->rules = options->exact_rules ? options->rules : DEFAULT_RULES;
     const bool avoid_dead = (portfolio->rules & RULE_BIT(RULE_CORNER)) != 0;
     portfolio->problems[MOTION_PUSH] = problem_as(problem, PROBLEM_FORWARD, avoid_dead, memory);
@@ -200,7 +202,7 @@ static void add_lane(Scheduler *scheduler, const LaneKind *kind, uint32_t index,
     scheduler->lanes[scheduler->lane_count++] = (Lane){
         .kind = kind,
         .slot = {&scheduler->threads[thread].worker, scheduler->portfolio.memory, index,
-                 kind->first_seed + seed, kind->keeps_weights, kind->lists_all},
+                 kind->first_seed + seed},
     };
 }
 

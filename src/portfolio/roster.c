@@ -3,7 +3,7 @@
 #include "portfolio/portfolio.h"
 
 extern const Method greedy_method, sweep_method, plan_method, pursuit_method, duel_method,
-    place_method, parts_method;
+    solo_method, place_method, mend_method, parts_method;
 
 enum {
     SMALL_LEVEL_WORK = 20000,
@@ -13,13 +13,39 @@ enum {
     LARGE_LEVEL_WORK = 1000000,
     LIFETIME = 40000000,
     FESS_ROW = 2,
+    BEAM_SLOPE = 3,
 };
 
-// In a crowded level the hard part is at one end, and an airy position beyond it is easy to aim at.
-static const FeatureSet airy = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS};
-static const FeatureSet nimble = {FEATURE_REGIONS, FEATURE_STUCK, FEATURE_NEARNESS};
-static const FeatureSet eager = {FEATURE_UNPLACED, FEATURE_REGIONS, FEATURE_DISTANCE};
-static const FeatureSet careful = {FEATURE_REGIONS, FEATURE_UNPLACED, FEATURE_DISTANCE};
+// By advice. In a crowded level the hard part is at one end, and an airy position beyond it is easy
+// to aim at.
+static const Style airy = {
+    .features = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}};
+static const Style nimble = {.features = {FEATURE_REGIONS, FEATURE_STUCK, FEATURE_NEARNESS}};
+static const Style eager = {.features = {FEATURE_UNPLACED, FEATURE_REGIONS, FEATURE_DISTANCE}};
+static const Style careful = {.features = {FEATURE_REGIONS, FEATURE_UNPLACED, FEATURE_DISTANCE}};
+// Novelty can lead a scout away from a long line of advice.
+static const Style steadily_airy = {
+    {.keeps_weights = true}, {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}};
+static const Style steadily_eager = {{.keeps_weights = true},
+                                     {FEATURE_UNPLACED, FEATURE_REGIONS, FEATURE_DISTANCE}};
+// For planners and packers. A move often clears the way for a box far off.
+static const Style thorough = {.manner = {.listing = LIST_ALL}};
+static const Style focused = {.manner = {.listing = LIST_NEAR}};
+
+// By the networks.
+static const Style learned_planner = {
+    .manner = {WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL}};
+static const Style learned_packer = {
+    .manner = {WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW}};
+static const Style learned_airy = {
+    {WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL},
+    {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}};
+static const Style valuing_scout = {{WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
+                                    {FEATURE_REGIONS, FEATURE_VALUE}};
+static const Style valuing = {{WEIGH_BY_POLICY, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
+                              {FEATURE_VALUE}};
+static const Style beam = {{WEIGH_BY_POLICY, VISIT_AS_BEAM, BEAM_SLOPE, .listing = LIST_ALL},
+                           {FEATURE_VALUE}};
 
 static const LaneKind kinds[] = {
     {.choice = {"forward", "greedy best-first search over single pushes"},
@@ -34,26 +60,27 @@ static const LaneKind kinds[] = {
     [FESS_ROW] = {.choice = {"fess", "feature-space search along a packing plan"},
                   .share = 3,
                   .earned = EASY_LEVEL_WORK,
-                  .lists_all = true, // A move often clears the way for a box far off.
                   .tactic_count = 1,
-                  .tactics = {{&plan_method, MOTION_PULL, NULL, NULL}}},
-    {.choice = {"replan", "focus again and again, with other plans"},
+                  .tactics = {{&plan_method, MOTION_PULL, &thorough, &thorough}}},
+    {.choice = {"replan", "packs again and again, with other plans and by the policy"},
      .share = 2,
      .earned = FAIR_LEVEL_WORK,
      .first_seed = 1,
      .lifetime = 2 * LIFETIME,
-     .tactic_count = 1,
-     .tactics = {{&plan_method, MOTION_PULL, NULL, NULL}}},
+     .tactic_count = 3,
+     .tactics = {{&plan_method, MOTION_PULL, &thorough, &learned_follower},
+                 {&plan_method, MOTION_PULL, &thorough, &focused},
+                 {&plan_method, MOTION_PULL, &learned_planner, &learned_packer}}},
     {.choice = {"loosen", "opens up the start, and searches backward to there"},
-     .share = 2,
+     .share = 4,
      .earned = EASY_LEVEL_WORK,
      .tactic_count = 1,
-     .tactics = {{&pursuit_method, MOTION_PUSH, airy, eager}}},
+     .tactics = {{&pursuit_method, MOTION_PUSH, &learned_scout, &learned_follower}}},
     {.choice = {"unpack", "opens up the solved position, and searches forward to there"},
-     .share = 2,
+     .share = 3,
      .earned = EASY_LEVEL_WORK,
      .tactic_count = 1,
-     .tactics = {{&pursuit_method, MOTION_PULL, airy, eager}}},
+     .tactics = {{&pursuit_method, MOTION_PULL, &learned_airy, &learned_follower}}},
     {.choice = {"sweep", "takes each box straight to a goal"},
      .earned = LARGE_LEVEL_WORK,
      .travels_light = true,
@@ -64,20 +91,18 @@ static const LaneKind kinds[] = {
      .earned = FAIR_LEVEL_WORK,
      .lifetime = LIFETIME,
      .tactic_count = 7,
-     .tactics = {{&pursuit_method, MOTION_PUSH, careful, eager},
+     .tactics = {{&pursuit_method, MOTION_PUSH, &airy, &eager},
+                 {&pursuit_method, MOTION_PULL, &airy, &eager},
+                 {&pursuit_method, MOTION_PUSH, &careful, &eager},
                  {&greedy_method, MOTION_PUSH, NULL, NULL},
-                 {&pursuit_method, MOTION_PULL, nimble, careful},
-                 {&duel_method, MOTION_PULL, airy, careful},
+                 {&duel_method, MOTION_PULL, &airy, &careful},
                  {&greedy_method, MOTION_PULL, NULL, NULL},
-                 {&pursuit_method, MOTION_PUSH, nimble, careful},
-                 {&pursuit_method, MOTION_PULL, airy, careful}}},
-    // Novelty can lead a scout away from a long line of advice, so one lane does without it.
-    {.choice = {"steady", "loosen without novelty"},
+                 {&pursuit_method, MOTION_PULL, &nimble, &careful}}},
+    {.choice = {"steady", "loosen without the policy or novelty"},
      .share = 2,
      .earned = HARD_LEVEL_WORK,
-     .keeps_weights = true,
      .tactic_count = 1,
-     .tactics = {{&pursuit_method, MOTION_PUSH, airy, eager}}},
+     .tactics = {{&pursuit_method, MOTION_PUSH, &steadily_airy, &steadily_eager}}},
     {.choice = {"parts", "solves the rooms between which no box can pass one by one"},
      .share = 4,
      .earned = LARGE_LEVEL_WORK,
@@ -91,10 +116,28 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&place_method, MOTION_PUSH, NULL, NULL}}},
     {.choice = {"focus", "fess that tries the boxes near its last move first"},
-     .share = 3,
+     .share = 1,
      .earned = FAIR_LEVEL_WORK,
      .tactic_count = 1,
-     .tactics = {{&plan_method, MOTION_PULL, NULL, NULL}}},
+     .tactics = {{&plan_method, MOTION_PULL, &thorough, &focused}}},
+    {.choice = {"mend", "bridges the two ends by the policy, and mends what went wrong"},
+     .share = 8,
+     .earned = FAIR_LEVEL_WORK,
+     .first_seed = 1,
+     .tactic_count = 1,
+     .tactics = {{&mend_method, MOTION_PUSH, NULL, NULL}}},
+    {.choice = {"hunch", "restarts that go by the networks"},
+     .share = 4,
+     .earned = EASY_LEVEL_WORK,
+     .lifetime = 2 * LIFETIME,
+     .tactic_count = 7,
+     .tactics = {{&solo_method, MOTION_PUSH, &valuing, NULL},
+                 {&pursuit_method, MOTION_PUSH, &learned_airy, &learned_follower},
+                 {&solo_method, MOTION_PUSH, &beam, NULL},
+                 {&pursuit_method, MOTION_PULL, &valuing_scout, &valuing},
+                 {&pursuit_method, MOTION_PUSH, &valuing_scout, &learned_follower},
+                 {&pursuit_method, MOTION_PULL, &learned_scout, &learned_follower},
+                 {&solo_method, MOTION_PUSH, &learned_follower, NULL}}},
 };
 
 Roster roster_for(Algorithm algorithm) {

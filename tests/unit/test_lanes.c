@@ -18,7 +18,7 @@ enum {
     TIGHT_BYTES = 3 << 19,
 };
 
-extern const Method sweep_method, duel_method, parts_method, place_method;
+extern const Method sweep_method, duel_method, parts_method;
 
 static const char warehouse[] = SOKOSOLVE_LEVELS "/10-warehouse.xsb";
 static const char cellar[] = SOKOSOLVE_LEVELS "/12-cellar.xsb";
@@ -97,10 +97,10 @@ static void check_on_small_levels(Tactic tactic, Memory *root) {
         memory_close(memory);
     }
     // Few small levels have parts, and those that start solved have no box to place.
-    const uint32_t fewest = tactic.method == &parts_method   ? 1
-                            : tactic.method == &sweep_method ? solvable / 4
-                            : tactic.method == &place_method ? solvable * 4 / 5
-                                                             : solvable * 9 / 10;
+    const uint32_t fewest = tactic.method == &parts_method              ? 1
+                            : tactic.method == &sweep_method            ? solvable / 4
+                            : tactic.method->nesting == NESTING_PATCHES ? solvable * 4 / 5
+                                                                        : solvable * 9 / 10;
     assert_in_range(solved, fewest, solvable);
 }
 
@@ -148,11 +148,11 @@ static void a_limit_at_any_moment_is_no_proof(void **state) {
 }
 
 static void a_duel_goes_on_from_its_best_positions(void **state) {
-    static const FeatureSet airy = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_NEARNESS};
-    static const FeatureSet homing = {FEATURE_REGIONS, FEATURE_UNPLACED, FEATURE_DISTANCE};
+    static const Style airy = {.features = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_NEARNESS}};
+    static const Style homing = {.features = {FEATURE_REGIONS, FEATURE_UNPLACED, FEATURE_DISTANCE}};
     const Level level = level_of_file(warehouse, 1, *state);
     assert_int_equal(
-        run_tactic((Tactic){&duel_method, MOTION_PULL, airy, homing}, &level, 50000, *state),
+        run_tactic((Tactic){&duel_method, MOTION_PULL, &airy, &homing}, &level, 50000, *state),
         STATUS_SOLVED);
 }
 

@@ -1,17 +1,23 @@
 // A guide that is put together from plain features, as a feature set says. It has an advisor for
 // each feature, and one for the best move of all.
 #include "heuristic/hungarian.h"
-#include "portfolio/fess/board_analysis.h"
 #include "portfolio/fess/guides.h"
+#include "portfolio/lane/board_analysis.h"
 
 enum {
     ADVISOR_BEST = FEATURE_SET_FEATURES,
 };
 
 static const uint32_t feature_bits[FEATURE_COUNT] = {
-    [FEATURE_REGIONS] = 7,  [FEATURE_LOOPS] = 6,     [FEATURE_STUCK] = 9,
-    [FEATURE_UNPLACED] = 9, [FEATURE_DISTANCE] = 14, [FEATURE_NEARNESS] = REMOTENESS_BITS,
+    [FEATURE_REGIONS] = 7,        [FEATURE_LOOPS] = 6,     [FEATURE_STUCK] = 9,
+    [FEATURE_UNPLACED] = 9,       [FEATURE_DISTANCE] = 14, [FEATURE_NEARNESS] = REMOTENESS_BITS,
+    [FEATURE_VALUE] = VALUE_BITS,
 };
+
+const Style learned_scout = {{WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
+                             {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_UNPLACED, FEATURE_NEARNESS}};
+const Style learned_follower = {{WEIGH_BY_POLICY, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
+                                {FEATURE_UNPLACED}};
 
 typedef struct FeatureGuide {
     Fess fess;
@@ -47,7 +53,8 @@ static Rank rank_of(const FeatureGuide *guide, const uint32_t values[FEATURE_COU
     return rank;
 }
 
-static void rank_own(FeatureGuide *guide) {
+// False when out of memory or budget.
+static bool rank_own(FeatureGuide *guide) {
     Expansion *expansion = &guide->fess.expansion;
     const Position *position = &expansion->position;
     const uint32_t words = expansion->problem->board->words;
@@ -65,7 +72,13 @@ static void rank_own(FeatureGuide *guide) {
         own[FEATURE_NEARNESS] =
             (1U << REMOTENESS_BITS) - 1 - analysis_sum(guide->remoteness, position);
     }
+    own[FEATURE_VALUE] = own[FEATURE_UNPLACED]; // The next best, without a judge.
+    if (guide->uses[FEATURE_VALUE] && guide->fess.judge != NULL &&
+        !judge_position(guide->fess.judge, own + FEATURE_VALUE)) {
+        return false;
+    }
     expansion->own.rank = rank_of(guide, own);
+    return true;
 }
 
 static void rank_successor(FeatureGuide *guide, Successor *successor, bool first_of_box) {
@@ -80,6 +93,7 @@ static void rank_successor(FeatureGuide *guide, Successor *successor, bool first
         [FEATURE_UNPLACED] =
             own[FEATURE_UNPLACED] + bits_has(guide->aim, move.from) - bits_has(guide->aim, move.to),
         [FEATURE_DISTANCE] = own[FEATURE_DISTANCE],
+        [FEATURE_VALUE] = own[FEATURE_VALUE],
     };
     if (guide->uses[FEATURE_NEARNESS]) {
         values[FEATURE_NEARNESS] =
@@ -99,7 +113,9 @@ static void rank_successor(FeatureGuide *guide, Successor *successor, bool first
 static bool rank_expansion(Fess *fess) {
     FeatureGuide *guide = (FeatureGuide *)fess;
     const Expansion *expansion = &fess->expansion;
-    rank_own(guide);
+    if (!rank_own(guide)) {
+        return false;
+    }
     for (uint32_t i = 0; i < expansion->count; i++) {
         if (budget_spend(fess->search.budget, WORK_OPS(14)) != STATUS_OK) {
             return false;
@@ -130,13 +146,13 @@ static void advise(Fess *fess, Advice *advice) {
     budget_count(fess->search.budget, expansion->count * WORK_OPS(8));
 }
 
-static bool prepare_matcher(FeatureGuide *guide) {
+static bool prepare_distances(FeatureGuide *guide, uint32_t seed) {
     Search *search = &guide->fess.search;
     const Problem *problem = search->problem;
     const Board *board = problem->board;
     const DistanceTable *table = worker_distances(search->worker, problem->motion);
     // Where the board is too large for the table, the other features must do.
-    guide->uses[FEATURE_DISTANCE] = table != NULL;
+    guide->uses[FEATURE_DISTANCE] &= table != NULL;
     if (table == NULL) {
         return true;
     }
@@ -146,7 +162,9 @@ static bool prepare_matcher(FeatureGuide *guide) {
     }
     guide->rest = memory_allocate(search->memory, board->box_count, sizeof *guide->rest);
     return table != NULL && guide->rest != NULL &&
-           matcher_init(&guide->matcher, board, table, search->memory, search->budget);
+           fess_set_aim(&guide->fess, guide->aim, table, seed) &&
+           (!guide->uses[FEATURE_DISTANCE] ||
+            matcher_init(&guide->matcher, board, table, search->memory, search->budget));
 }
 
 static bool prepare(FeatureGuide *guide, const Word *aim, LaneSlot slot) {
@@ -167,21 +185,24 @@ static bool prepare(FeatureGuide *guide, const Word *aim, LaneSlot slot) {
         guide->remoteness =
             analysis_remoteness(slot.worker, reversed(problem->motion), slot.seed, search->memory);
     }
+    const bool measures =
+        guide->uses[FEATURE_DISTANCE] || guide->fess.manner.weighing != WEIGH_BY_ADVICE;
     return (!guide->uses[FEATURE_NEARNESS] || guide->remoteness != NULL) &&
-           (!guide->uses[FEATURE_DISTANCE] || prepare_matcher(guide));
+           (!measures || prepare_distances(guide, slot.seed));
 }
 
-Fess *feature_guide_open(const FeatureSet features, Motion motion, const Word *aim, LaneSlot slot) {
+Fess *feature_guide_open(const Style *style, Motion motion, const Word *aim, LaneSlot slot) {
     static const Guide callbacks = {.rank = rank_expansion, .advise = advise, .shuns_known = true};
     uint32_t tie_bits = 0;
     for (uint32_t i = CELL_FEATURES; i < FEATURE_SET_FEATURES; i++) {
-        tie_bits += feature_bits[features[i]];
+        tie_bits += feature_bits[style->features[i]];
     }
-    FeatureGuide *guide = fess_open(&callbacks, tie_bits, sizeof *guide, motion, slot);
+    FeatureGuide *guide =
+        fess_open(&callbacks, style->manner, tie_bits, sizeof *guide, motion, slot);
     if (guide == NULL) {
         return NULL;
     }
-    guide->features = features;
+    guide->features = style->features;
     if (!prepare(guide, aim, slot)) {
         search_close(&guide->fess.search);
         return NULL;

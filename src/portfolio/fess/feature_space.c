@@ -6,6 +6,12 @@
 
 enum {
     TURNS_A_VISIT = 4 // To the next cell of the round. The others go to the best.
+        ,
+    PLACES = 64,     // That get visits by place.
+    HEAD_START = 30, // Visits that a new cell counts as having had, so that a poor one must wait.
+    FIRST_WIDTH = 2,
+    FIRST_PATIENCE = 15, // Depths without a gain,
+    MORE_PATIENCE = 3,   // and so many more in each sweep.
 };
 
 #define ORDER_OF(entry) ((entry).order)
@@ -48,15 +54,59 @@ bool feature_space_add(FeatureSpace *cells, CellId id, OpenEntry entry) {
     return true;
 }
 
+static uint32_t next_or_best(FeatureSpace *cells) {
+    if (++cells->turns % TURNS_A_VISIT != 0) {
+        return 0;
+    }
+    const uint32_t after = place_of(cells, cells->visited);
+    const uint32_t at = (after == 0 ? cells->count : after) - 1;
+    cells->visited = cells->cells[at].id;
+    return at;
+}
+
+static uint32_t next_by_place(const FeatureSpace *cells) {
+    uint32_t next = 0;
+    uint64_t least = UINT64_MAX;
+    for (uint32_t at = 0; at < MIN(cells->count, PLACES); at++) {
+        const uint64_t share = (cells->cells[at].visits + HEAD_START) * (at + 1);
+        next = share < least ? at : next;
+        least = MIN(least, share);
+    }
+    return next;
+}
+
+static uint32_t next_in_beam(FeatureSpace *cells) {
+    Beam *beam = &cells->beam;
+    const bool done = beam->expanded >= MAX(beam->width, FIRST_WIDTH);
+    uint32_t at = place_of(cells, cells->visited + done);
+    if (at == cells->count ||
+        cells->cells[at].id > beam->gained_at + FIRST_PATIENCE + beam->sweeps * MORE_PATIENCE) {
+        const uint32_t width = MAX(beam->width, FIRST_WIDTH);
+        *beam = (Beam){.width = MIN(width + width / 2 + 1, UINT16_MAX),
+                       .sweeps = MIN(beam->sweeps + 1, UINT16_MAX)};
+        at = 0;
+    }
+    beam->expanded = cells->cells[at].id == cells->visited ? beam->expanded : 0;
+    cells->visited = cells->cells[at].id;
+    return at;
+}
+
+void feature_space_note(FeatureSpace *cells, uint32_t depth, CellId own) {
+    Beam *beam = &cells->beam;
+    beam->expanded++;
+    if (own < beam->record || beam->gained_at == 0) {
+        beam->record = own;
+        beam->gained_at = MAX(depth, 1);
+    }
+}
+
 OpenEntry feature_space_take(FeatureSpace *cells) {
     assert(cells->size > 0);
-    uint32_t at = 0;
-    if (++cells->turns % TURNS_A_VISIT == 0) {
-        at = place_of(cells, cells->visited);
-        at = (at == 0 ? cells->count : at) - 1;
-        cells->visited = cells->cells[at].id;
-    }
+    const uint32_t at = cells->visits == VISIT_THE_BEST   ? next_or_best(cells)
+                        : cells->visits == VISIT_BY_PLACE ? next_by_place(cells)
+                                                          : next_in_beam(cells);
     FeatureCell *cell = cells->cells + at;
+    cell->visits++;
     const OpenEntry entry = entries_take(cell->heap, cell->count--);
     cells->size--;
     if (cell->count == 0) {

@@ -6,6 +6,23 @@
 
 typedef uint32_t CellId; // Less is better.
 
+// Which cell is next.
+typedef enum Visits {
+    VISIT_THE_BEST, // Three times in four, and else the next in turn.
+    VISIT_BY_PLACE, // The nth best gets an nth of the best's visits.
+    // The cells are depths, each of which gets some expansions in turn. When the sweep has gone far
+    // without a gain, a wider one begins from the top.
+    VISIT_AS_BEAM,
+} Visits;
+
+typedef struct Beam {
+    uint32_t width;
+    uint32_t expanded; // At this depth, in this sweep.
+    uint32_t sweeps;
+    CellId record;      // The best features in this sweep,
+    uint32_t gained_at; // and their depth.
+} Beam;
+
 typedef struct OpenEntry {
     uint64_t order;
     NodeId node;
@@ -15,12 +32,15 @@ typedef struct OpenEntry {
 typedef struct FeatureCell {
     CellId id;
     uint32_t count;
+    uint64_t visits;
     size_t capacity;
     OpenEntry *heap;
 } FeatureCell;
 
 typedef struct FeatureSpace {
     Memory *memory;
+    Visits visits;
+    Beam beam;
     FeatureCell *cells; // Best first, and only those in which something waits.
     size_t capacity;
     uint32_t count;
@@ -32,7 +52,10 @@ typedef struct FeatureSpace {
 bool feature_space_add(FeatureSpace *cells, CellId id,
                        OpenEntry entry); // False when out of memory.
 
-// Visits the cells in turn, and between those the best one. They are not all empty.
+// Tells a beam of an expansion, and the cell that the position's own features would name.
+void feature_space_note(FeatureSpace *cells, uint32_t depth, CellId own);
+
+// The cells are not all empty.
 OpenEntry feature_space_take(FeatureSpace *cells);
 
 #endif

@@ -1,23 +1,46 @@
 // Feature-space search (Shoham and Schaeffer, 2020). Each position falls in the cell of the best
-// features on its path. The search visits the cells in turn and plays in each the waiting move of
-// least weight, where a move adds to its path's weight unless an advisor names it. A position
-// that is fresh, by novelty.h, begins a path of little or no weight. After a move that gained
-// nothing, the boxes far from it wait: their moves do not need that one.
+// features on its path. The search visits the cells, and plays in each the waiting move of least
+// weight. A move adds to its path's weight, the less the better its advice or the likelier the
+// policy finds it. A position that is fresh, by novelty.h, sheds its path's weight or most of it.
 //
 // The engine knows nothing of the features: a guide ranks the moves and gives the advice.
 #ifndef SOKOSOLVE_PORTFOLIO_FESS_FESS_H
 #define SOKOSOLVE_PORTFOLIO_FESS_FESS_H
 
-#include "portfolio/fess/expansion.h"
 #include "portfolio/fess/feature_space.h"
+#include "portfolio/lane/expansion.h"
 #include "portfolio/lane/novelty.h"
 #include "portfolio/lane/search.h"
+#include "portfolio/network/judge.h"
 
 enum {
     MAX_ADVISORS = 8
 };
 
 typedef struct Fess Fess;
+
+// A board too large for a table of distances is always weighed by advice.
+typedef enum Weighing {
+    WEIGH_BY_ADVICE,
+    WEIGH_BY_BOTH, // Advice halves what the policy says.
+    WEIGH_BY_POLICY,
+} Weighing;
+
+// After a move that gained nothing, the boxes far from it may wait: their moves do not need it.
+typedef enum Listing {
+    LIST_NEAR,
+    LIST_ALL_OF_FEW, // They wait only where there are many moves.
+    LIST_ALL,
+} Listing;
+
+// How a search spends its effort, whatever its guide.
+typedef struct Manner {
+    Weighing weighing;
+    Visits visits;
+    uint32_t slope;     // For a beam: what one cell worse weighs.
+    bool keeps_weights; // It does without novelty.
+    Listing listing;
+} Manner;
 
 // Each advisor keeps the successor with the least score that it was offered.
 typedef struct Advice {
@@ -45,9 +68,12 @@ typedef struct Guide {
 
 typedef struct FessNode {
     Move move;
-    uint8_t weight;
-    bool focused; // Its near boxes are listed first, and the far ones later.
+    uint16_t weight;
+    bool focused;   // Its near boxes are listed first, and the far ones later.
+    bool broad;     // The last position on its path to list all boxes had many moves.
+    uint16_t depth; // In moves, as far as it can count.
     Openness openness;
+    CellId own; // The cell of its own features.
     CellId cell;
 } FessNode;
 
@@ -59,8 +85,8 @@ struct Fess {
     Expansion expansion;
     FeatureSpace cells;
     Novelty novelty;
-    bool keeps_weights;
-    bool lists_all;
+    Manner manner;
+    Judge *judge; // NULL if it is weighed by advice.
     Word *rooted; // The regions in which it has begun.
     bool all_rooted;
     NodeId best;
@@ -73,7 +99,21 @@ struct Fess {
 };
 
 // `bytes` is the size of a struct that begins with a Fess. NULL when out of memory.
-void *fess_open(const Guide *guide, uint32_t tie_bits, size_t bytes, Motion motion, LaneSlot slot);
+void *fess_open(const Guide *guide, Manner manner, uint32_t tie_bits, size_t bytes, Motion motion,
+                LaneSlot slot);
+
+// Gives it a judge, if its manner needs one. `table` has the distances to `aim`, or is NULL on a
+// board too large for that. False when out of memory or budget.
+bool fess_set_aim(Fess *fess, const Word *aim, const DistanceTable *table, uint32_t seed);
+
+// Has a new search begin from this position alone, and expands it.
+Status fess_begin_at(Fess *fess, const Word *boxes, Square player);
+
+// For a search that is part of another, and so can neither meet others nor answer for the level.
+// It runs for `work`, or `until_gain`. STATUS_SOLVED, with the search's `last` set, at the
+// problem's end or at `boxes` with the player in `reach`.
+Status fess_run_alone(Fess *fess, const Word *boxes, const Word *reach, uint64_t work,
+                      bool until_gain);
 
 // Has a new search begin by playing the best path of an earlier one of the same direction. False
 // when out of memory.
@@ -81,6 +121,11 @@ bool fess_replay(Fess *fess, const Fess *earlier);
 
 static inline FessNode *fess_node(const Fess *fess, NodeId node) {
     return store_payload(&fess->search.store, node);
+}
+
+// A node that was proved dead is stored all the same.
+static inline bool fess_has_expanded(const Fess *fess, NodeId node) {
+    return fess_node(fess, node)->openness.regions != 0;
 }
 
 static inline NodeId fess_parent(const Fess *fess, NodeId node) {

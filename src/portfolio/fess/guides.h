@@ -9,7 +9,7 @@
 Search *planner_open(const Tactic *tactic, LaneSlot slot);
 
 // Pushes boxes into place in the order of a planner's best path.
-Fess *packer_open(const Fess *scout, LaneSlot slot);
+Fess *packer_open(const Fess *scout, Manner manner, LaneSlot slot);
 
 // What a feature guide can rank positions by. Less is better.
 typedef enum Feature {
@@ -20,6 +20,7 @@ typedef enum Feature {
     FEATURE_UNPLACED, // Boxes off the aim.
     FEATURE_DISTANCE, // The matching distance to the aim.
     FEATURE_NEARNESS, // Of the boxes to where the search began.
+    FEATURE_VALUE,    // The value network's. A move has its position's, until it is played.
     FEATURE_COUNT
 } Feature;
 
@@ -28,11 +29,17 @@ enum {
     CELL_FEATURES = 2
 };
 
-// Features, the weightiest first. The first CELL_FEATURES name the cell, and the rest break ties.
-typedef Feature FeatureSet[FEATURE_SET_FEATURES];
+// A search's settings in a Tactic. A planner and a packer have features of their own.
+typedef struct Style {
+    Manner manner;
+    // The weightiest first. The first CELL_FEATURES name the cell, and the rest break ties.
+    Feature features[FEATURE_SET_FEATURES];
+} Style;
 
-// Betters the feature set's features. `aim` has a square for each box; NULL is the problem's
-// targets.
-Fess *feature_guide_open(const FeatureSet features, Motion motion, const Word *aim, LaneSlot slot);
+// With the policy: one that opens up a position, and one that goes for an aim.
+extern const Style learned_scout, learned_follower;
+
+// Betters the style's features. `aim` has a square for each box; NULL is the problem's targets.
+Fess *feature_guide_open(const Style *style, Motion motion, const Word *aim, LaneSlot slot);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef SOKOSOLVE_PORTFOLIO_FESS_HOTSPOTS_H
 #define SOKOSOLVE_PORTFOLIO_FESS_HOTSPOTS_H
 
-#include "portfolio/fess/expansion.h"
+#include "portfolio/lane/expansion.h"
 
 typedef struct Hotspots {
     uint32_t words;

@@ -1,9 +1,9 @@
 // The forward search along a packing plan. Its features and the conditions of its advisors follow
 // the source of Yaron Shoham's Festival, not only the FESS paper.
-#include "portfolio/fess/board_analysis.h"
 #include "portfolio/fess/guides.h"
 #include "portfolio/fess/hotspots.h"
 #include "portfolio/fess/packing_plan.h"
+#include "portfolio/lane/board_analysis.h"
 
 enum {
     WARY_BITS = 3,
@@ -249,13 +249,15 @@ static bool prepare(Packer *packer, const Fess *scout, LaneSlot slot) {
     packer->near = memory_allocate(memory, packer->plan.length + 1, sizeof *packer->near);
     packer->placed_at = memory_zeroed(memory, board->squares, sizeof *packer->placed_at);
     return packer->remoteness != NULL && packer->basins != NULL && packer->walks != NULL &&
-           packer->near != NULL && packer->placed_at != NULL;
+           packer->near != NULL && packer->placed_at != NULL &&
+           fess_set_aim(&packer->fess, search->problem->targets,
+                        worker_distances(slot.worker, MOTION_PUSH), slot.seed);
 }
 
-Fess *packer_open(const Fess *scout, LaneSlot slot) {
+Fess *packer_open(const Fess *scout, Manner manner, LaneSlot slot) {
     static const Guide guide = {.rank = rank_expansion, .advise = advise};
-    Packer *packer =
-        fess_open(&guide, REMOTENESS_BITS + BLOCKER_BITS, sizeof *packer, MOTION_PUSH, slot);
+    Packer *packer = fess_open(&guide, manner, REMOTENESS_BITS + BLOCKER_BITS, sizeof *packer,
+                               MOTION_PUSH, slot);
     if (packer != NULL && !prepare(packer, scout, slot)) {
         search_close(&packer->fess.search);
         return NULL;

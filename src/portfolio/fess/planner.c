@@ -3,14 +3,15 @@
 // The rules for sinks and for what leaves first follow the source of Yaron Shoham's Festival.
 
 #include "deadlock/deadlock.h"
-#include "portfolio/fess/board_analysis.h"
 #include "portfolio/fess/guides.h"
+#include "portfolio/lane/board_analysis.h"
 
 enum {
     BOX_BITS = 10,
     REGION_BITS = 6,
     LOOP_BITS = 6,
     STEP_BITS = 16,
+    REMOVAL_WEIGHT = WEIGHT_A_BIT, // The policy knows nothing of removals.
     // A box must come this far to count as brought in: in steps, and as the crow flies.
     LONG_MACRO_STEPS = 6,
     LONG_MACRO_SPAN = 3,
@@ -132,6 +133,7 @@ static void keep_removals(Planner *planner) {
             is_long_macro(planner, &successor) && leaves_homes(planner, successor.move)) {
             last = successor.move.from;
             successor.move.removes = true;
+            successor.weight = planner->fess.judge != NULL ? REMOVAL_WEIGHT : 0;
             successor.openness = expansion_without(expansion, last);
             expansion->successors[kept++] = successor;
         }
@@ -246,7 +248,9 @@ Search *planner_open(const Tactic *tactic, LaneSlot slot) {
     assert(tactic->motion == MOTION_PULL);
     static const Guide guide = {
         .rank = rank_expansion, .advise = advise, .shuns_known = true, .removes = true};
-    Planner *planner = fess_open(&guide, REMOTENESS_BITS, sizeof *planner, tactic->motion, slot);
+    const Style *style = tactic->scouting;
+    Planner *planner =
+        fess_open(&guide, style->manner, REMOTENESS_BITS, sizeof *planner, tactic->motion, slot);
     if (planner == NULL) {
         return NULL;
     }
@@ -258,7 +262,9 @@ Search *planner_open(const Tactic *tactic, LaneSlot slot) {
     planner->sink_walks = memory_allocate(search->memory, board->squares, sizeof(Distance));
     planner->homes = board_sets(board, search->memory, 3);
     if (planner->remoteness == NULL || planner->masks == NULL || planner->sink_walks == NULL ||
-        planner->homes == NULL) {
+        planner->homes == NULL ||
+        !fess_set_aim(&planner->fess, search->problem->targets,
+                      worker_distances(slot.worker, MOTION_PULL), slot.seed)) {
         search_close(search);
         return NULL;
     }

@@ -1,16 +1,18 @@
 // The methods in which two feature-space searches guide each other from opposite ends. Their
-// settings are FeatureSets.
+// settings are Styles.
 #include "portfolio/fess/guides.h"
 
 enum {
     FOLLOWER_SHARE = 2, // Times the scout's.
+    PLAN_DISCOUNT = 2,
     DUEL_GROWTH_DIVISOR = 4,
 };
 
 typedef Fess *OpenFollower(const Fess *scout, const Lane *lane);
 
 static Fess *open_packer(const Fess *scout, const Lane *lane) {
-    return packer_open(scout, lane->slot);
+    const Style *style = lane_tactic(lane)->following;
+    return packer_open(scout, style->manner, lane->slot);
 }
 
 static Search *open_scout(const Tactic *tactic, LaneSlot slot) {
@@ -67,6 +69,9 @@ static Status run_pair(Lane *lane, uint64_t work, OpenFollower *open_follower) {
 
 static Status run_plan(Lane *lane, uint64_t work) {
     const Status status = run_pair(lane, work, open_packer);
+    // A plan that brings the boxes in from afar is the mark of a goal room, at which this is best.
+    const uint32_t planned = ((const Fess *)lane->scout)->most_placed;
+    lane->scout->discount = 1 + PLAN_DISCOUNT * planned / lane->scout->problem->board->box_count;
     if (lane->follower != NULL) {
         search_report_placed(lane->follower, ((const Fess *)lane->follower)->most_placed);
     }
@@ -96,6 +101,8 @@ static Status run_duel(Lane *lane, uint64_t work) {
     return ready ? STATUS_OK : budget_failure(tired->search.budget);
 }
 
+// A feature guide goes all the way.
+const Method solo_method = {.open = open_scout};
 // A planner scouts for a packer.
 const Method plan_method = {.open = planner_open, .run = run_plan};
 // One feature guide scouts for another.

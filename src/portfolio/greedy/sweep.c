@@ -1,5 +1,6 @@
 // For boards so large that storing positions is the hard part: takes each box straight to the
 // nearest goal that is due, deepest goals first, and never looks back.
+#include "portfolio/lane/board_analysis.h"
 #include "portfolio/lane/lane.h"
 
 typedef struct Sweep {
@@ -18,25 +19,6 @@ typedef struct Sweep {
 static bool trace(Search *search, NodeId node, Path *path) {
     (void)node;
     return path_append(path, &((Sweep *)search)->path);
-}
-
-static Status measure_depths(Sweep *sweep) {
-    const Board *board = sweep->search.problem->board;
-    Bitboard packed;
-    Bitboard open;
-    Bitboard loose;
-    bits_copy(packed, board->goals, board->words);
-    do {
-        bits_minus(open, board->floor, packed, board->words);
-        board->kernels.movable(board, MOTION_PULL, board->all_exits[MOTION_PULL], packed, open,
-                               loose);
-        bits_minus(packed, packed, loose, board->words);
-        FOR_EACH_SQUARE (goal, packed, board->words) {
-            sweep->depths[goal]++;
-        }
-    } while (budget_spend(sweep->search.budget, board->fill_work + board->box_count) == STATUS_OK &&
-             bits_any(loose, board->words));
-    return sweep->search.budget->status;
 }
 
 static void begin_pass(Sweep *sweep) {
@@ -128,9 +110,9 @@ static Search *sweep_open(const Tactic *tactic, LaneSlot slot) {
     const Board *board = search->problem->board;
     sweep->layout = layout_create(board, search->memory, search->budget);
     sweep->boxes = board_sets(board, search->memory, 4);
-    sweep->depths = memory_zeroed(search->memory, board->squares, sizeof *sweep->depths);
-    if (sweep->layout == NULL || sweep->boxes == NULL || sweep->depths == NULL ||
-        measure_depths(sweep) != STATUS_OK) {
+    sweep->depths =
+        analysis_depths(board, board->goals, MOTION_PULL, search->memory, search->budget);
+    if (sweep->layout == NULL || sweep->boxes == NULL || sweep->depths == NULL) {
         search_close(search);
         return NULL;
     }

@@ -36,8 +36,6 @@ typedef struct LaneKind {
     // It needs no table of distances, so on a large board it need not wait for one: it has earned
     // its turn at once where the table would take as much work.
     bool travels_light;
-    bool keeps_weights; // See LaneSlot for these two.
-    bool lists_all;
     // If not 0, it begins again with its next tactic after this much work; longer in each round.
     uint32_t lifetime;
     uint32_t tactic_count;

@@ -23,9 +23,7 @@ typedef struct LaneSlot {
     Worker *worker;
     Memory *memory;
     uint32_t lane;
-    uint32_t seed;      // For tie-breaks; 0 at first.
-    bool keeps_weights; // Feature-space search does without novelty,
-    bool lists_all;     // or lists the moves of all boxes at once.
+    uint32_t seed; // For tie-breaks; 0 at first.
 } LaneSlot;
 
 struct Search {

@@ -30,6 +30,7 @@ typedef struct Portfolio {
     Memory *memory;
     const Problem *problems[MOTION_COUNT];
     RuleSet rules;
+    const struct Networks *networks;
     bool threaded;
     Mutex lock; // For all below.
     const DistanceTable *distances[MOTION_COUNT];

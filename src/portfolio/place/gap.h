@@ -1,4 +1,4 @@
-// The state of the `place` lane: a forward front that pushes have reached from the start, a
+// The state of `place` and `mend`: a forward front that pushes have reached from the start, a
 // backward one that pulls have reached from the goals, and a score of how far apart they are.
 //
 // Where both have a box, it is settled, unless it is marked as still in the way. All other boxes

@@ -68,6 +68,11 @@ void history_undo(Gap *gap, Undo undo) {
     }
 }
 
+void history_forget(Gap *gap, Motion motion) {
+    gap->fronts.played[motion].count = 0;
+    go_to_root(gap, motion, gap_front(gap, motion));
+}
+
 void history_unsettle(Gap *gap, Undo undo) {
     FOR_EACH_SQUARE (square, gap_front(gap, MOTION_PUSH).boxes, gap->board->words) {
         if (bits_has(gap_targets(gap, MOTION_PUSH), square) && is_near(gap->board, undo, square)) {

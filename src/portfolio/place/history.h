@@ -13,7 +13,8 @@ typedef struct Undo {
 
 // The gap must be measured afterwards.
 void history_undo(Gap *gap, Undo undo);
-void history_unsettle(Gap *gap, Undo undo); // The boxes there must earn their place again.
+void history_forget(Gap *gap, Motion motion); // All that front's moves.
+void history_unsettle(Gap *gap, Undo undo);   // The boxes there must earn their place again.
 
 // Adds the pushes of a closed gap, and leaves it as it is. False when out of memory.
 bool history_trace(Gap *gap, Path *path);

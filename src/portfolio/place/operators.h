@@ -38,8 +38,12 @@ typedef struct Patch {
 // Has the other lanes solve a small problem on a cropped board.
 bool patch_by_lanes(Gap *gap, Motion motion, Patch patch);
 
-// For a front that has not moved: takes it to the airiest position that a feature-space search
-// finds in `work`, whatever that does to the score. The gap must be measured afterwards.
-void open_by_scout(Gap *gap, Motion motion, LaneSlot slot, uint64_t work);
+// A search by the policy from one front toward the other, or one that first `opens` it up. It gives
+// up after `work` without a gain.
+bool bridge_by_search(Gap *gap, Motion motion, bool opens, LaneSlot slot, uint64_t work);
+
+// Takes a front to the airiest position that a search finds, with the policy if `learned`, whatever
+// that does to the score. The gap must be measured afterwards.
+void open_by_scout(Gap *gap, Motion motion, bool learned, LaneSlot slot, uint64_t work);
 
 #endif

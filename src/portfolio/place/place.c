@@ -1,6 +1,7 @@
-// The `place` lane: serialised search (after Lipovetzky and Geffner) from both ends, inside a
-// large-neighbourhood search. A descent commits whatever lowers the gap's score. Where it sticks,
-// the moves round some trouble are taken back and it descends again; the better gap is kept.
+// The `place` and `mend` lanes: serialised search (after Lipovetzky and Geffner) from both ends,
+// inside a large-neighbourhood search. A descent commits whatever lowers the gap's score. Where it
+// sticks, the moves round some trouble are taken back and it descends again; the better gap is
+// kept.
 #include "portfolio/lane/lane.h"
 #include "portfolio/place/history.h"
 #include "portfolio/place/operators.h"
@@ -30,31 +31,49 @@ enum {
     UNDO_RADIUS = 5,
     LEAST_KEPT_PERCENT = 30,
     NOISE = 8,
-    SCOUT_WORK = 20000000,
+    SCOUT_WORK = 5000000,
+    BRIDGE_WORK = 1500000,
+    // Bridges in a row that may fail: from the start, and after an undo.
+    FIRST_BRIDGES = 4,
+    LATER_BRIDGES = 2,
     // In percent of the descents.
     UNSETTLING = 75,
     ONE_WAY = 30,
     SPARING = 30,
     PATCHING = 30,
-    TRUNCATING = 20,
-    SCOUTING = 40, // Of the restarts, for each end.
+    OPENING = 50, // Of the bridges from a front with locks.
 };
 
+// What tells the two lanes apart.
+typedef struct Habits {
+    uint32_t bridging;       // In percent of the descents,
+    uint32_t truncating;     // of the undos,
+    uint32_t scouting;       // of the restarts, for each end,
+    uint32_t learned_scouts; // and of those.
+    bool begins_plainly; // Its first descent only places, which is enough for most large levels.
+    bool plays_endgames;
+} Habits;
+
+static const Habits place_habits = {30, 20, 40, 70, .begins_plainly = true, .plays_endgames = true};
+static const Habits mend_habits = {70, 40, 70, 100, .begins_plainly = false};
+
 // No one way suits every level, so each descent draws its own.
-typedef struct Style {
+typedef struct Descent {
     Motion motion; // The front that places first.
     bool one_way;  // The other front only opens its locks.
     bool patches;
+    bool bridges; // It takes no other steps.
     Placing placing;
     uint32_t patience;
-} Style;
+} Descent;
 
 typedef struct Place {
     Search search;
     LaneSlot slot;
+    const Habits *habits;
     Gap gap;
     Placer *placer;
-    Style style;
+    Descent descent;
     bool descending;
     bool opens_far_end;
     uint32_t attempts; // Since the score last fell.
@@ -91,13 +110,13 @@ static uint64_t effort(const Place *place) {
 }
 
 static bool place_either_way(Place *place, Placing placing, bool one_way) {
-    const Motion motion = place->style.motion;
+    const Motion motion = place->descent.motion;
     return place_boxes(place->placer, motion, placing) ||
            (!one_way && place_boxes(place->placer, reversed(motion), placing));
 }
 
 static bool unlock(Place *place, Motion motion, uint32_t boxes, uint32_t nodes) {
-    const bool only_opens = place->style.one_way && motion != place->style.motion;
+    const bool only_opens = place->descent.one_way && motion != place->descent.motion;
     return unlock_by_search(
         &place->gap, motion,
         (Unlocking){gap_pick_trouble(&place->gap, motion), boxes, nodes, only_opens});
@@ -105,7 +124,7 @@ static bool unlock(Place *place, Motion motion, uint32_t boxes, uint32_t nodes) 
 
 // The order of targets is only a guess behind a lock, so the far end's locks come first.
 static bool take_easy_step(Place *place) {
-    const Motion far = reversed(place->style.motion);
+    const Motion far = reversed(place->descent.motion);
     if (place->opens_far_end && place->gap.score.locks[far] > 0) {
         place->opens_far_end = unlock(place, far, OPENING_BOXES, OPENING_NODES);
         if (place->opens_far_end) {
@@ -113,14 +132,15 @@ static bool take_easy_step(Place *place) {
         }
     }
     place->opens_far_end |= draw(place, OPENING_ODDS) == 0;
-    return place_either_way(place, place->style.placing, place->style.one_way);
+    return place_either_way(place, place->descent.placing, place->descent.one_way);
 }
 
 static bool try_patches(Place *place, uint32_t doublings) {
     Gap *gap = &place->gap;
     const uint64_t until = gap->budget->work + ((uint64_t)PATCHING_WORK << doublings);
     while (gap->budget->work < until && gap_can_go_on(gap)) {
-        const Motion motion = place->style.one_way ? place->style.motion : (Motion)draw(place, 2);
+        const Motion motion =
+            place->descent.one_way ? place->descent.motion : (Motion)draw(place, 2);
         Patch patch = {.work = (uint64_t)PATCH_WORK << doublings};
         patch.seed = gap_pick_trouble(gap, (Motion)draw(place, 2));
         patch.boxes = FEWEST_BOXES - 1 + draw(place, PATCH_BOXES + 2 * place->attempts);
@@ -138,15 +158,15 @@ static Motion choose_front(Place *place) {
     if (score.locks[motion] == 0 && score.locks[reversed(motion)] > 0 && chance(place, 67)) {
         motion = reversed(motion);
     }
-    const bool idle = place->style.one_way && motion != place->style.motion &&
+    const bool idle = place->descent.one_way && motion != place->descent.motion &&
                       score.locks[motion] == 0 && score.shortfall == 0;
-    return idle && chance(place, 75) ? place->style.motion : motion;
+    return idle && chance(place, 75) ? place->descent.motion : motion;
 }
 
 static bool take_hard_step(Place *place) {
-    const Style style = place->style;
+    const Descent descent = place->descent;
     const uint32_t doublings = (place->attempts - 1) / ATTEMPTS_PER_DOUBLING;
-    if (style.patches && try_patches(place, doublings)) {
+    if (descent.patches && try_patches(place, doublings)) {
         return true;
     }
     const Motion motion = choose_front(place);
@@ -155,9 +175,19 @@ static bool take_hard_step(Place *place) {
         return true;
     }
     // Halfway through its patience, a descent lets go of its scruples.
-    return place->attempts == style.patience / 2 + 1 &&
-           (style.one_way || style.placing.spares_locked) &&
-           place_either_way(place, (Placing){.noise = style.placing.noise}, false);
+    return place->attempts == descent.patience / 2 + 1 &&
+           (descent.one_way || descent.placing.spares_locked) &&
+           place_either_way(place, (Placing){.noise = descent.placing.noise}, false);
+}
+
+static void build_bridge(Place *place) {
+    Descent *descent = &place->descent;
+    descent->motion = reversed(descent->motion);
+    const bool opens = place->gap.score.locks[descent->motion] > 0 && chance(place, OPENING);
+    const uint64_t work = (uint64_t)BRIDGE_WORK << place->attempts / 2;
+    const bool built = bridge_by_search(&place->gap, descent->motion, opens, place->slot, work);
+    place->attempts = built ? 0 : place->attempts + 1;
+    place->descending = place->attempts < descent->patience;
 }
 
 static void descend(Place *place) {
@@ -169,27 +199,35 @@ static void descend(Place *place) {
         }
         place->attempts = 0;
     } else {
-        place->descending = ++place->attempts <= place->style.patience;
+        place->descending = ++place->attempts <= place->descent.patience;
     }
 }
 
 static void begin_descent(Place *place, Undo undo) {
     const bool restarts = undo.kept_percent == 0;
-    Style *style = &place->style;
-    style->motion = (Motion)(restarts ? place->restarts % 2 : draw(place, 2));
-    style->one_way = chance(place, ONE_WAY);
-    style->patches = chance(place, PATCHING);
-    style->placing = (Placing){NOISE, chance(place, SPARING)};
-    style->patience = restarts ? FIRST_PATIENCE : LATER_PATIENCE;
+    Descent *descent = &place->descent;
+    descent->motion = (Motion)(restarts ? place->restarts % 2 : draw(place, 2));
+    descent->one_way = chance(place, ONE_WAY);
+    descent->patches = chance(place, PATCHING);
+    descent->placing = (Placing){NOISE, chance(place, SPARING)};
+    descent->patience = restarts ? FIRST_PATIENCE : LATER_PATIENCE;
     bool unsettles = chance(place, UNSETTLING);
-    if (restarts && place->restarts++ == 0) {
-        *style = (Style){.motion = MOTION_PUSH, .patience = FIRST_PATIENCE};
+    const bool first = restarts && place->restarts++ == 0;
+    const Habits *habits = place->habits;
+    descent->bridges = chance(place, habits->bridging);
+    if (first && habits->begins_plainly) {
+        *descent = (Descent){.motion = MOTION_PUSH, .patience = FIRST_PATIENCE};
         unsettles = true;
+    } else if (descent->bridges) {
+        descent->patience = restarts ? FIRST_BRIDGES : LATER_BRIDGES;
+        unsettles = false;
     }
     history_undo(&place->gap, undo);
-    for (Motion motion = 0; restarts && place->restarts > 1 && motion < MOTION_COUNT; motion++) {
-        if (chance(place, SCOUTING)) {
-            open_by_scout(&place->gap, motion, place->slot, SCOUT_WORK * effort(place));
+    for (Motion motion = 0; restarts && motion < MOTION_COUNT; motion++) {
+        const bool scouts = first ? !habits->begins_plainly : chance(place, habits->scouting);
+        if (scouts && !gap_is_closed(&place->gap)) {
+            const bool learned = chance(place, habits->learned_scouts);
+            open_by_scout(&place->gap, motion, learned, place->slot, SCOUT_WORK * effort(place));
         }
     }
     if (unsettles) {
@@ -215,7 +253,8 @@ static void keep_the_better(Place *place) {
 
 static bool try_endgame(Place *place) {
     Gap *gap = &place->gap;
-    if (gap->score.loose > ENDGAME_LOOSE || place->endgame_work * ENDGAME_DIVISOR > place->work) {
+    if (!place->habits->plays_endgames || gap->score.loose > ENDGAME_LOOSE ||
+        place->endgame_work * ENDGAME_DIVISOR > place->work) {
         return false;
     }
     const uint64_t before = gap->budget->work;
@@ -241,7 +280,7 @@ static void recover(Place *place) {
     } else {
         undo.centre = gap_pick_trouble(&place->gap, (Motion)draw(place, 2));
         undo.radius = 1 + draw(place, UNDO_RADIUS);
-        undo.kept_percent = chance(place, TRUNCATING)
+        undo.kept_percent = chance(place, place->habits->truncating)
                                 ? LEAST_KEPT_PERCENT + draw(place, 100 - LEAST_KEPT_PERCENT)
                                 : 100;
     }
@@ -267,7 +306,7 @@ static Status step(Search *search) {
         return STATUS_GAVE_UP;
     }
     if (budget_expand(gap->budget, 0) == STATUS_OK) {
-        (place->descending ? descend : recover)(place);
+        (!place->descending ? recover : place->descent.bridges ? build_bridge : descend)(place);
     }
     place->work += gap->budget->work - before;
     if (!gap_can_go_on(gap)) {
@@ -282,7 +321,7 @@ static bool trace(Search *search, NodeId node, Path *path) {
     return history_trace(&((Place *)search)->gap, path);
 }
 
-static Search *place_open(const Tactic *tactic, LaneSlot slot) {
+static Search *open_lane(const Tactic *tactic, LaneSlot slot, const Habits *habits) {
     static const SearchKind kind = {step, trace};
     Place *place = search_open(&kind, sizeof *place, 0, tactic->motion, slot);
     if (place == NULL) {
@@ -297,9 +336,22 @@ static Search *place_open(const Tactic *tactic, LaneSlot slot) {
         return NULL;
     }
     place->slot = slot;
+    place->habits = habits;
     place->fewest_loose = INT32_MAX;
-    search->discount = discount_for_dividing(board);
     return search;
 }
 
+static Search *place_open(const Tactic *tactic, LaneSlot slot) {
+    Search *search = open_lane(tactic, slot, &place_habits);
+    if (search != NULL) {
+        search->discount = discount_for_dividing(search->problem->board);
+    }
+    return search;
+}
+
+static Search *mend_open(const Tactic *tactic, LaneSlot slot) {
+    return open_lane(tactic, slot, &mend_habits);
+}
+
+const Method mend_method = {.open = mend_open, .nesting = NESTING_PATCHES};
 const Method place_method = {.open = place_open, .nesting = NESTING_PATCHES};

@@ -32,12 +32,17 @@ typedef struct Request {
 
 Request request_parse(char **arguments, size_t count);
 
+#define LARGEST_NUMBER 1e15 // Whole numbers up to here are exact in a double.
+// Takes the suffixes k, M and G.
+double number_of(const char *option, const char *text, double least, double most);
+
 // Each returns the exit code.
 int command_run(const Request *request, Memory *memory);
 int command_levels(const Request *request, Memory *memory);
 int command_summary(const Request *request, Memory *memory);
 int command_compare(const Request *request, Memory *memory);
 int command_chart(const Request *request, Memory *memory);
+int command_train(const Request *request, Memory *memory);
 
 _Noreturn void quit(const char *format, ...) PRINTF_LIKE(1, 2);
 void *allocated(void *block); // Quits on NULL.

@@ -20,6 +20,7 @@ static const Command commands[] = {
     {"summary", "LEDGER", 1, 1, command_summary},
     {"compare", "BEFORE AFTER", 2, 2, command_compare},
     {"chart", "TITLE LABEL LEDGER [LABEL LEDGER...]", 3, SIZE_MAX, command_chart},
+    {"train", "push_policy|pull_policy|push_value|pull_value ROUNDS TABLE", 3, 3, command_train},
 };
 
 void quit(const char *format, ...) {

@@ -10,10 +10,8 @@ enum {
     MOST_RUNGS = 100,
     MOST_THREADS = 256,
 };
-#define LARGEST_NUMBER 1e15 // Whole numbers up to here are exact in a double.
 
-// Takes the suffixes k, M and G.
-static double number_of(const char *option, const char *text, double least, double most) {
+double number_of(const char *option, const char *text, double least, double most) {
     char *end = NULL;
     double value = strtod(text, &end);
     const double scale = *end == 'k' ? 1e3 : *end == 'M' ? 1e6 : *end == 'G' ? 1e9 : 1;

@@ -35,6 +35,10 @@ typedef enum Standing {
 typedef struct Successor {
     Move move;
     uint16_t steps;
+    uint16_t previous; // As its route has these two: a box's successors are its routes from 1 on.
+    Sides sides;
+    uint8_t weight; // By the policy; 0 without it.
+    Cut lifted;     // What the box did to the floor where it stood.
     Rank rank;
     Openness openness;
     uint16_t placed;
@@ -72,7 +76,10 @@ bool expansion_init(Expansion *expansion, const Problem *problem, Worker *worker
 // For the expansion's position, from nothing; successors carry it on from there.
 Openness expansion_measure(Expansion *expansion);
 
-// For FOCUS_NEAR and FOCUS_FAR. `last` led to the position, from one with the player on `before`.
+// `last` led to the position, from one with the player on `before`. Writes the floor that it
+// opened.
+void expansion_find_opened(const Expansion *expansion, Move last, Square before, Word *opened);
+// For FOCUS_NEAR and FOCUS_FAR.
 void expansion_find_near(Expansion *expansion, Move last, Square before);
 
 // Those in focus. False when out of memory or budget.
@@ -80,6 +87,7 @@ bool expansion_list_successors(Expansion *expansion);
 
 // What the floor would be without the box on `square`.
 Openness expansion_without(Expansion *expansion, Square square);
+Openness expansion_after(Expansion *expansion, Move move);
 
 void expansion_play(const Expansion *expansion, Move move, Word *boxes, Word *reach);
 

@@ -1,4 +1,4 @@
-#include "portfolio/fess/expansion.h"
+#include "portfolio/lane/expansion.h"
 
 enum {
     MOST_SUCCESSORS = 1 << 16,
@@ -56,10 +56,23 @@ static bool add_successors(Expansion *expansion, Square from) {
         expansion->successors[expansion->count++] = (Successor){
             .move = {from, route.to, route.side, false},
             .steps = route.steps,
+            .previous = (uint16_t)route.previous,
+            .sides = route.sides,
+            .lifted = layout->cuts[from],
             .openness = openness_plus(own, route.regions, route.loops),
         };
     }
     return budget_spend(expansion->worker->budget, layout->route_count * WORK_OPS(5)) == STATUS_OK;
+}
+
+void expansion_find_opened(const Expansion *expansion, Move last, Square before, Word *opened) {
+    const Board *board = expansion->problem->board;
+    Bitboard boxes;
+    bits_copy_moved(boxes, expansion->position.boxes, last.removes ? last.from : last.to, last.from,
+                    board->words);
+    board_reach(board, boxes, before, opened);
+    bits_minus(opened, expansion->position.reach, opened, board->words);
+    budget_count(expansion->worker->budget, board->fill_work);
 }
 
 // A few steps from either end of the move, or beside floor that it opened. The box itself is not
@@ -70,9 +83,7 @@ void expansion_find_near(Expansion *expansion, Move last, Square before) {
     Word *near = expansion->near;
     Bitboard opened;
     assert(!last.removes);
-    bits_copy_moved(near, expansion->position.boxes, last.to, last.from, words);
-    board_reach(board, near, before, opened);
-    bits_minus(opened, expansion->position.reach, opened, words);
+    expansion_find_opened(expansion, last, before, opened);
     bits_only(near, last.from, words);
     bits_add(near, last.to);
     for (uint32_t steps = 1; steps <= NEAR_STEPS; steps++) {
@@ -83,7 +94,7 @@ void expansion_find_near(Expansion *expansion, Move last, Square before) {
         bits_and(near, near, board->floor, words);
     }
     bits_remove(near, last.to);
-    budget_count(expansion->worker->budget, 2 * (uint64_t)board->fill_work);
+    budget_count(expansion->worker->budget, board->fill_work);
 }
 
 bool expansion_list_successors(Expansion *expansion) {
@@ -117,6 +128,12 @@ Openness expansion_without(Expansion *expansion, Square square) {
     bits_add(boxes, square);
     const Cut cut = layout_cut(expansion->layout, square);
     return openness_plus(expansion->own.openness, -cut.regions, -cut.loops);
+}
+
+Openness expansion_after(Expansion *expansion, Move move) {
+    const Openness without = expansion_without(expansion, move.from);
+    const Cut cut = move.removes ? (Cut){0} : layout_cut(expansion->layout, move.to);
+    return openness_plus(without, cut.regions, cut.loops);
 }
 
 void expansion_play(const Expansion *expansion, Move move, Word *boxes, Word *reach) {

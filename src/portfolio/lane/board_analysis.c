@@ -1,4 +1,4 @@
-#include "portfolio/fess/board_analysis.h"
+#include "portfolio/lane/board_analysis.h"
 
 #include <string.h>
 
@@ -118,4 +118,26 @@ void analysis_pockets(const Board *board, Word *pockets) {
         }
     }
     bits_minus(pockets, board->floor, open, board->words);
+}
+
+uint16_t *analysis_depths(const Board *board, const Word *boxes, Motion motion, Memory *memory,
+                          Budget *budget) {
+    uint16_t *depths = memory_zeroed(memory, board->squares, sizeof *depths);
+    if (depths == NULL) {
+        return NULL;
+    }
+    Bitboard packed;
+    Bitboard open;
+    Bitboard loose;
+    bits_copy(packed, boxes, board->words);
+    do {
+        bits_minus(open, board->floor, packed, board->words);
+        board->kernels.movable(board, motion, board->all_exits[motion], packed, open, loose);
+        bits_minus(packed, packed, loose, board->words);
+        FOR_EACH_SQUARE (square, packed, board->words) {
+            depths[square]++;
+        }
+    } while (budget_spend(budget, board->fill_work + board->box_count) == STATUS_OK &&
+             bits_any(loose, board->words));
+    return budget->status == STATUS_OK ? depths : NULL;
 }

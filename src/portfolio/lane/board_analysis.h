@@ -1,8 +1,8 @@
-// What the guides know about the empty board. Each part is worked out by the guide that needs it.
-#ifndef SOKOSOLVE_PORTFOLIO_FESS_BOARD_ANALYSIS_H
-#define SOKOSOLVE_PORTFOLIO_FESS_BOARD_ANALYSIS_H
+// What searches know about the empty board. Each part is worked out by the one that needs it.
+#ifndef SOKOSOLVE_PORTFOLIO_LANE_BOARD_ANALYSIS_H
+#define SOKOSOLVE_PORTFOLIO_LANE_BOARD_ANALYSIS_H
 
-#include "portfolio/fess/expansion.h"
+#include "portfolio/lane/expansion.h"
 
 enum {
     REMOTENESS_BITS = 18
@@ -25,6 +25,11 @@ Square *analysis_basins(const Board *board, Memory *memory, Budget *budget);
 // Writes each square's walking distance from `from`, around `walls`.
 void analysis_walks(const Board *board, const Word *from, const Word *walls, Distance *distances,
                     Budget *budget);
+
+// By square of `boxes`: how many rounds of taking away those that have room for `motion` pass
+// before it has. NULL when out of memory or budget.
+uint16_t *analysis_depths(const Board *board, const Word *boxes, Motion motion, Memory *memory,
+                          Budget *budget);
 
 // Goals at the blind end of a corridor, which may as well be filled first.
 void analysis_pockets(const Board *board, Word *pockets);

@@ -1,0 +1,100 @@
+#include "bench/train/model.h"
+
+#include <math.h>
+
+#define LARGEST_WEIGHT ((float)INT8_MAX / WEIGHT_ONE)
+#define OUTPUT_SPREAD 0.2F
+#define MEAN_MEMORY 0.9F
+#define SQUARE_MEMORY 0.999F
+#define LEAST_SCALE 1e-3F
+#define NEGLIGIBLE 1e-20F // Keeps the rows that never learn clear of slow, denormal numbers.
+
+Model model_make(uint32_t rows, float spread, Random *random, Memory *memory) {
+    Vector *all = allocated(memory_zeroed(memory, 4 * (size_t)rows, sizeof *all));
+    for (uint32_t row = 0; row < rows; row++) {
+        const float most = row == ROW_OUTPUT ? OUTPUT_SPREAD : row == ROW_MEASURES ? 0 : spread;
+        for (uint32_t k = 0; k < NEURONS; k++) {
+            all[row].of[k] = most * ((float)random_below(random, 2001) / 1000 - 1);
+        }
+    }
+    return (Model){rows, all, all + rows, all + 2 * rows, all + 3 * rows, 0};
+}
+
+// By value, so that a compiler can keep it in vector registers.
+static inline Vector vector_sum(Vector a, Vector b) {
+    for (uint32_t k = 0; k < NEURONS; k++) {
+        a.of[k] += b.of[k];
+    }
+    return a;
+}
+
+void vector_add(Vector *sum, const Vector *more) {
+    *sum = vector_sum(*sum, *more);
+}
+
+void model_add_rows(const Model *model, const Clue *clues, uint32_t count, Vector *sums) {
+    Vector total = *sums;
+    for (uint32_t i = 0; i < count; i++) {
+        total = vector_sum(total, model->weights[clues[i]]);
+    }
+    *sums = total;
+}
+
+float model_score(const Model *model, const Vector *sums) {
+    const Vector *output = model->weights + ROW_OUTPUT;
+    float score = 0;
+    for (uint32_t k = 0; k < NEURONS; k++) {
+        score += MAX(sums->of[k], 0.0F) * output->of[k];
+    }
+    return score;
+}
+
+Vector model_blame_score(Model *model, const Vector *sums, float slope) {
+    const Vector own = *sums;
+    const Vector output = model->weights[ROW_OUTPUT];
+    Vector gradient;
+    for (uint32_t k = 0; k < NEURONS; k++) {
+        const float active = own.of[k] > 0 ? slope : 0;
+        model->gradients[ROW_OUTPUT].of[k] += active * own.of[k];
+        gradient.of[k] = active * output.of[k];
+    }
+    return gradient;
+}
+
+void model_blame(Model *model, const Clue *clues, uint32_t count, const Vector *gradient) {
+    const Vector own = *gradient;
+    for (uint32_t i = 0; i < count; i++) {
+        Vector *row = model->gradients + clues[i];
+        for (uint32_t k = 0; k < NEURONS; k++) {
+            row->of[k] += own.of[k];
+        }
+    }
+}
+
+void model_step(Model *model, float rate, float decay) {
+    const float stride = rate * sqrtf(1 - powf(SQUARE_MEMORY, (float)++model->steps));
+    for (uint32_t row = 0; row < model->rows; row++) {
+        float *restrict weights = model->weights[row].of;
+        float *restrict gradients = model->gradients[row].of;
+        float *restrict means = model->means[row].of;
+        float *restrict squares = model->squares[row].of;
+        for (uint32_t k = 0; k < NEURONS; k++) {
+            const float gradient = gradients[k];
+            means[k] = MEAN_MEMORY * means[k] + (1 - MEAN_MEMORY) * gradient + NEGLIGIBLE;
+            squares[k] =
+                SQUARE_MEMORY * squares[k] + (1 - SQUARE_MEMORY) * gradient * gradient + NEGLIGIBLE;
+            const float weight = weights[k] * (1 - rate * decay) -
+                                 stride * means[k] / (sqrtf(squares[k]) + LEAST_SCALE);
+            weights[k] = MIN(MAX(weight, -LARGEST_WEIGHT), LARGEST_WEIGHT);
+            gradients[k] = 0;
+        }
+    }
+}
+
+void model_round(const Model *model, NetworkRow *network) {
+    for (uint32_t row = 0; row < model->rows; row++) {
+        for (uint32_t k = 0; k < NEURONS; k++) {
+            network[row].weights[k] = (int8_t)lrintf(model->weights[row].of[k] * WEIGHT_ONE);
+        }
+    }
+}
