@@ -1,4 +1,4 @@
-// The feature space: for each cell, the moves that wait there, lightest and then best first.
+// The feature space: for each cell, the moves that wait there, least order first.
 #ifndef SOKOSOLVE_PORTFOLIO_FESS_FEATURE_SPACE_H
 #define SOKOSOLVE_PORTFOLIO_FESS_FEATURE_SPACE_H
 

@@ -2,7 +2,7 @@
 #ifndef SOKOSOLVE_PORTFOLIO_FESS_OFFERS_H
 #define SOKOSOLVE_PORTFOLIO_FESS_OFFERS_H
 
-#include "portfolio/fess/fess.h"
+#include "portfolio/fess/state.h"
 
 // Most moves are never played, so a node offers a few, and then to list more.
 typedef enum Batch {

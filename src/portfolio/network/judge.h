@@ -23,7 +23,7 @@ Judge *judge_create(const Networks *networks, const Problem *problem, const Word
 // Writes each successor's weight. This and the next are false when out of memory or budget.
 bool judge_moves(Judge *judge, Expansion *expansion, const Past *past);
 
-// For the position whose moves were judged last. Less is better, and a good move gains about 1.
+// For the position whose moves were judged last. Less is better.
 bool judge_position(Judge *judge, uint32_t *value);
 
 #endif

@@ -1,6 +1,6 @@
-// The policy's clues to macro moves. They are seen from the way that the box is going, so a turned
-// level gives the same ones. Moves share most of them, in the observer's groups: the first is the
-// position's, and there is one for each box and first direction, and each square and last
+// The policy's clues to macro moves. They are seen from the way that the box is going, so
+// turning a level changes only ties. Moves share most of them, in the observer's groups: the first
+// is the position's, and there is one for each box and first direction, and each square and last
 // direction.
 #ifndef SOKOSOLVE_PORTFOLIO_NETWORK_MOVE_CLUES_H
 #define SOKOSOLVE_PORTFOLIO_NETWORK_MOVE_CLUES_H
