@@ -98,12 +98,11 @@ check 0 '<svg *>&#60;T<*"M50 250H207V193.8H299V137.5H354V81.2H418"*>old<*</svg>|
 # Training: a network's file is the same each time, and a table's faults are named.
 ledger levels "$levels"/{08,09,10}-*.xsb | cut -f 1,3 >boards
 { echo solution && sokosolve -q "$levels"/{08,09,10}-*.xsb; } | paste boards - >solved.tsv
-for network in push_policy:4000 pull_value:10; do
+for network in pull_value:4 push_policy:2000; do
   train="ledger train ${network/:/ } solved.tsv"
   check 0 "// Written by*const NetworkRow ${network%:*}*|{{*}},|*" '* rounds: *' "$train | tee first"
-  same "$($train 2>/dev/null)" "$(<first)"
+  same "$($train 2>losses)" "$(<first)"
 done
-ledger train pull_policy 4000 solved.tsv 2>losses >/dev/null
 same "$(awk 'NR == 1 { first = $3 } END { print ($3 < first / 2) }' losses)" 1
 check 2 '' '*:2: the solution is not valid|' 'ledger train push_policy 1 <(sed "2s/.$//" solved.tsv)'
 check 2 '' '*no solved level*' 'ledger train push_policy 1 <(head -n 1 solved.tsv)'

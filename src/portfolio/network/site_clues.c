@@ -40,14 +40,14 @@ static void measure_burial(SiteDescriber *describer) {
     bits_copy(reach, position->reach, words);
     bits_copy(freed, observer->movable, words);
     memset(describer->burial, 0, board->squares);
-    for (uint8_t round = 1; round <= DEEP_BURIAL; round++) {
+    for (uint32_t round = 1; round <= DEEP_BURIAL; round++) {
         const bool stuck = !bits_any(freed, words);
         bits_minus(boxes, boxes, freed, words);
         bits_or(reach, reach, freed, words);
         bits_or(buried, observer->aim, boxes, words);
         bits_minus(buried, buried, reach, words);
         FOR_EACH_SQUARE (square, buried, words) {
-            describer->burial[square] = stuck ? BURIED_FOR_GOOD : round;
+            describer->burial[square] = (uint8_t)(stuck ? BURIED_FOR_GOOD : round);
         }
         if (stuck || !bits_any(buried, words)) {
             return;
