@@ -6,7 +6,7 @@
 #include "util/options.h"
 
 enum {
-    MAX_LANES = 16
+    MAX_LANES = 18
 };
 
 typedef struct LaneReport {

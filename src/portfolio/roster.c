@@ -3,7 +3,7 @@
 #include "portfolio/portfolio.h"
 
 extern const Method greedy_method, sweep_method, plan_method, pursuit_method, duel_method,
-    solo_method, place_method, mend_method, parts_method;
+    solo_method, dig_method, unwind_method, place_method, mend_method, parts_method;
 
 enum {
     SMALL_LEVEL_WORK = 20000,
@@ -16,18 +16,15 @@ enum {
     BEAM_SLOPE = 3,
 };
 
-// By advice. In a crowded level the hard part is at one end, and an airy position beyond it is easy
-// to aim at.
-static const Style airy = {
-    .features = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}};
-static const Style nimble = {.features = {FEATURE_REGIONS, FEATURE_STUCK, FEATURE_NEARNESS}};
+// By advice.
 static const Style eager = {.features = {FEATURE_UNPLACED, FEATURE_REGIONS, FEATURE_DISTANCE}};
 static const Style careful = {.features = {FEATURE_REGIONS, FEATURE_UNPLACED, FEATURE_DISTANCE}};
 // Novelty can lead a scout away from a long line of advice.
 static const Style steadily_airy = {
-    {.keeps_weights = true}, {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}};
-static const Style steadily_eager = {{.keeps_weights = true},
-                                     {FEATURE_UNPLACED, FEATURE_REGIONS, FEATURE_DISTANCE}};
+    {.keeps_weights = true},
+    .features = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}};
+static const Style steadily_eager = {
+    {.keeps_weights = true}, .features = {FEATURE_UNPLACED, FEATURE_REGIONS, FEATURE_DISTANCE}};
 // For planners and packers. A move often clears the way for a box far off.
 static const Style thorough = {.manner = {.listing = LIST_ALL}};
 static const Style focused = {.manner = {.listing = LIST_NEAR}};
@@ -39,13 +36,34 @@ static const Style learned_packer = {
     .manner = {WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW}};
 static const Style learned_airy = {
     {WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL},
-    {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}};
+    .features = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}};
 static const Style valuing_scout = {{WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
-                                    {FEATURE_REGIONS, FEATURE_VALUE}};
+                                    .features = {FEATURE_REGIONS, FEATURE_VALUE}};
 static const Style valuing = {{WEIGH_BY_POLICY, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
-                              {FEATURE_VALUE}};
+                              .features = {FEATURE_VALUE}};
 static const Style beam = {{WEIGH_BY_POLICY, VISIT_AS_BEAM, BEAM_SLOPE, .listing = LIST_ALL},
-                           {FEATURE_VALUE}};
+                           .features = {FEATURE_VALUE}};
+
+// By the policy and a blend.
+#define BY_SITE(FATIGUE)                                                                           \
+    { WEIGH_BY_POLICY, VISIT_BY_SITE, 1, FATIGUE, .listing = LIST_NEAR }
+static const Style digging = {BY_SITE(6), .features = {FEATURE_BLEND},
+                              .blend = {.unplaced = 4, .burial = 3, .loops = 2}};
+static const Style digging_wide = {BY_SITE(12), .features = {FEATURE_BLEND},
+                                   .blend = {.unplaced = 4, .burial = 2}};
+static const Style digging_open = {BY_SITE(3), .features = {FEATURE_BLEND},
+                                   .blend = {.unplaced = 3, .burial = 3, .regions = 3}};
+static const Style digging_tidy = {BY_SITE(7), .features = {FEATURE_BLEND},
+                                   .blend = {.unplaced = 6, .burial = 3, .loops = 2}};
+static const Style clearing = {BY_SITE(6), .features = {FEATURE_BLEND},
+                               .blend = {.unplaced = 1, .regions = 8, .loops = 6}};
+static const Style clearing_hard = {
+    BY_SITE(10), .features = {FEATURE_BLEND},
+    .blend = {.unplaced = 1, .burial = 1, .regions = 14, .loops = 9}};
+static const Style placing = {BY_SITE(6), .features = {FEATURE_BLEND}, .blend = {.unplaced = 4}};
+// It leaves the boxes spread out behind it, where a search from the other end can put them too.
+static const Style unwinding = {BY_SITE(14), .features = {FEATURE_BLEND},
+                                .blend = {.burial = 3, .crowding = 3, .regions = 8}};
 
 static const LaneKind kinds[] = {
     {.choice = {"forward", "greedy best-first search over single pushes"},
@@ -58,7 +76,7 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&greedy_method, MOTION_PULL, NULL, NULL}}},
     [FESS_ROW] = {.choice = {"fess", "feature-space search along a packing plan"},
-                  .share = 3,
+                  .share = 4,
                   .earned = EASY_LEVEL_WORK,
                   .tactic_count = 1,
                   .tactics = {{&plan_method, MOTION_PULL, &thorough, &thorough}}},
@@ -72,7 +90,7 @@ static const LaneKind kinds[] = {
                  {&plan_method, MOTION_PULL, &thorough, &focused},
                  {&plan_method, MOTION_PULL, &learned_planner, &learned_packer}}},
     {.choice = {"loosen", "opens up the start, and searches backward to there"},
-     .share = 4,
+     .share = 3,
      .earned = EASY_LEVEL_WORK,
      .tactic_count = 1,
      .tactics = {{&pursuit_method, MOTION_PUSH, &learned_scout, &learned_follower}}},
@@ -91,15 +109,15 @@ static const LaneKind kinds[] = {
      .earned = FAIR_LEVEL_WORK,
      .lifetime = LIFETIME,
      .tactic_count = 7,
-     .tactics = {{&pursuit_method, MOTION_PUSH, &airy, &eager},
-                 {&pursuit_method, MOTION_PULL, &airy, &eager},
+     .tactics = {{&pursuit_method, MOTION_PUSH, &airy_scout, &eager},
+                 {&pursuit_method, MOTION_PULL, &airy_scout, &eager},
                  {&pursuit_method, MOTION_PUSH, &careful, &eager},
                  {&greedy_method, MOTION_PUSH, NULL, NULL},
-                 {&duel_method, MOTION_PULL, &airy, &careful},
+                 {&duel_method, MOTION_PULL, &airy_scout, &careful},
                  {&greedy_method, MOTION_PULL, NULL, NULL},
-                 {&pursuit_method, MOTION_PULL, &nimble, &careful}}},
+                 {&pursuit_method, MOTION_PULL, &nimble_scout, &careful}}},
     {.choice = {"steady", "loosen without the policy or novelty"},
-     .share = 2,
+     .share = 1,
      .earned = HARD_LEVEL_WORK,
      .tactic_count = 1,
      .tactics = {{&pursuit_method, MOTION_PUSH, &steadily_airy, &steadily_eager}}},
@@ -121,13 +139,13 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&plan_method, MOTION_PULL, &thorough, &focused}}},
     {.choice = {"mend", "bridges the two ends by the policy, and mends what went wrong"},
-     .share = 8,
+     .share = 7,
      .earned = FAIR_LEVEL_WORK,
      .first_seed = 1,
      .tactic_count = 1,
      .tactics = {{&mend_method, MOTION_PUSH, NULL, NULL}}},
     {.choice = {"hunch", "restarts that go by the networks"},
-     .share = 4,
+     .share = 3,
      .earned = EASY_LEVEL_WORK,
      .lifetime = 2 * LIFETIME,
      .tactic_count = 7,
@@ -138,6 +156,36 @@ static const LaneKind kinds[] = {
                  {&pursuit_method, MOTION_PUSH, &valuing_scout, &learned_follower},
                  {&pursuit_method, MOTION_PULL, &learned_scout, &learned_follower},
                  {&solo_method, MOTION_PUSH, &learned_follower, NULL}}},
+    {.choice = {"dig", "searches backward, a few boxes at a time, to free the deepest"},
+     .share = 5,
+     .earned = FAIR_LEVEL_WORK,
+     .lifetime = 4 * LIFETIME,
+     .tactic_count = 5,
+     .tactics = {{&dig_method, MOTION_PULL, &digging, NULL},
+                 {&dig_method, MOTION_PULL, &digging_wide, NULL},
+                 {&dig_method, MOTION_PULL, &digging_open, NULL},
+                 {&dig_method, MOTION_PULL, &digging_tidy, NULL},
+                 {&solo_method, MOTION_PUSH, &digging, NULL}}},
+    {.choice = {"unwind", "spreads out long rows of boxes, and searches forward to there"},
+     .share = 2,
+     .earned = FAIR_LEVEL_WORK,
+     .lifetime = 20 * LIFETIME,
+     .tactic_count = 1,
+     .tactics = {{&unwind_method, MOTION_PULL, &unwinding, &learned_follower}}},
+    {.choice = {"unblock", "loosen that works at one site after another"},
+     .share = 4,
+     .earned = FAIR_LEVEL_WORK,
+     .lifetime = 6 * LIFETIME,
+     .tactic_count = 2,
+     .tactics = {{&pursuit_method, MOTION_PUSH, &clearing, &learned_follower},
+                 {&pursuit_method, MOTION_PUSH, &clearing_hard, &learned_follower}}},
+    {.choice = {"unstack", "unpack that works at one site after another"},
+     .share = 5,
+     .earned = FAIR_LEVEL_WORK,
+     .lifetime = 6 * LIFETIME,
+     .tactic_count = 2,
+     .tactics = {{&pursuit_method, MOTION_PULL, &clearing, &placing},
+                 {&pursuit_method, MOTION_PULL, &clearing_hard, &learned_follower}}},
 };
 
 Roster roster_for(Algorithm algorithm) {

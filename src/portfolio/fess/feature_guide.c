@@ -9,19 +9,26 @@ enum {
 };
 
 static const uint32_t feature_bits[FEATURE_COUNT] = {
-    [FEATURE_REGIONS] = 7,        [FEATURE_LOOPS] = 6,     [FEATURE_STUCK] = 9,
-    [FEATURE_UNPLACED] = 9,       [FEATURE_DISTANCE] = 14, [FEATURE_NEARNESS] = REMOTENESS_BITS,
-    [FEATURE_VALUE] = VALUE_BITS,
+    [FEATURE_REGIONS] = 7,        [FEATURE_LOOPS] = 6,
+    [FEATURE_STUCK] = 9,          [FEATURE_UNPLACED] = 9,
+    [FEATURE_DISTANCE] = 14,      [FEATURE_NEARNESS] = REMOTENESS_BITS,
+    [FEATURE_VALUE] = VALUE_BITS, [FEATURE_BLEND] = BLEND_BITS,
 };
 
-const Style learned_scout = {{WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
-                             {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_UNPLACED, FEATURE_NEARNESS}};
+// In a crowded level the hard part is at one end, and an airy position beyond it is easy to aim at.
+const Style airy_scout = {
+    .features = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}};
+const Style nimble_scout = {.features = {FEATURE_REGIONS, FEATURE_STUCK, FEATURE_NEARNESS}};
+const Style learned_scout = {
+    {WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
+    .features = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_UNPLACED, FEATURE_NEARNESS}};
 const Style learned_follower = {{WEIGH_BY_POLICY, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
-                                {FEATURE_UNPLACED}};
+                                .features = {FEATURE_UNPLACED}};
 
 typedef struct FeatureGuide {
     Fess fess;
     const Feature *features;
+    Blend blend;
     bool uses[FEATURE_COUNT];
     Rank masks[FEATURE_SET_FEATURES]; // Each feature's bits in a rank.
     Word *aim;
@@ -72,6 +79,9 @@ static bool rank_own(FeatureGuide *guide) {
         own[FEATURE_NEARNESS] =
             (1U << REMOTENESS_BITS) - 1 - analysis_sum(guide->remoteness, position);
     }
+    if (guide->uses[FEATURE_BLEND]) {
+        own[FEATURE_BLEND] = blend_measure(guide->blend, expansion, guide->aim);
+    }
     own[FEATURE_VALUE] = own[FEATURE_UNPLACED]; // The next best, without a judge.
     if (guide->uses[FEATURE_VALUE] && guide->fess.judge != NULL &&
         !judge_position(guide->fess.judge, own + FEATURE_VALUE)) {
@@ -94,6 +104,7 @@ static void rank_successor(FeatureGuide *guide, Successor *successor, bool first
             own[FEATURE_UNPLACED] + bits_has(guide->aim, move.from) - bits_has(guide->aim, move.to),
         [FEATURE_DISTANCE] = own[FEATURE_DISTANCE],
         [FEATURE_VALUE] = own[FEATURE_VALUE],
+        [FEATURE_BLEND] = own[FEATURE_BLEND],
     };
     if (guide->uses[FEATURE_NEARNESS]) {
         values[FEATURE_NEARNESS] =
@@ -160,11 +171,15 @@ static bool prepare_distances(FeatureGuide *guide, uint32_t seed) {
         table = distance_table_create(board, problem->motions, guide->aim, search->memory,
                                       search->budget);
     }
+    if (table == NULL || !fess_set_aim(&guide->fess, guide->aim, table, seed)) {
+        return false;
+    }
+    if (!guide->uses[FEATURE_DISTANCE]) {
+        return true;
+    }
     guide->rest = memory_allocate(search->memory, board->box_count, sizeof *guide->rest);
-    return table != NULL && guide->rest != NULL &&
-           fess_set_aim(&guide->fess, guide->aim, table, seed) &&
-           (!guide->uses[FEATURE_DISTANCE] ||
-            matcher_init(&guide->matcher, board, table, search->memory, search->budget));
+    return guide->rest != NULL &&
+           matcher_init(&guide->matcher, board, table, search->memory, search->budget);
 }
 
 static bool prepare(FeatureGuide *guide, const Word *aim, LaneSlot slot) {
@@ -203,6 +218,7 @@ Fess *feature_guide_open(const Style *style, Motion motion, const Word *aim, Lan
         return NULL;
     }
     guide->features = style->features;
+    guide->blend = style->blend;
     if (!prepare(guide, aim, slot)) {
         search_close(&guide->fess.search);
         return NULL;

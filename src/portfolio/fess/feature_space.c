@@ -5,10 +5,9 @@
 #include "util/heap.h"
 
 enum {
-    TURNS_A_VISIT = 4 // To the next cell of the round. The others go to the best.
-        ,
-    PLACES = 64,     // That get visits by place.
-    HEAD_START = 30, // Visits that a new cell counts as having had, so that a poor one must wait.
+    TURNS_A_VISIT = 4, // To the next cell of the round. The others go to the best.
+    PLACES = 64,       // That get visits by place.
+    HEAD_START = 30,   // Visits that a new cell counts as having had, so that a poor one must wait.
     FIRST_WIDTH = 2,
     FIRST_PATIENCE = 15, // Depths without a gain,
     MORE_PATIENCE = 3,   // and so many more in each sweep.
@@ -44,6 +43,10 @@ static FeatureCell *find_cell(FeatureSpace *cells, CellId id) {
     return cells->cells + at;
 }
 
+static void update_delay(FeatureCell *cell) {
+    cell->delay = cell->count == 0 ? UINT64_MAX : cell->heap[0].order + cell->fatigue;
+}
+
 bool feature_space_add(FeatureSpace *cells, CellId id, OpenEntry entry) {
     FeatureCell *cell = find_cell(cells, id);
     if (cell == NULL || !MEMORY_GROW(cells->memory, cell->heap, cell->capacity, cell->count + 1)) {
@@ -51,6 +54,7 @@ bool feature_space_add(FeatureSpace *cells, CellId id, OpenEntry entry) {
     }
     entries_add(cell->heap, cell->count++, entry);
     cells->size++;
+    update_delay(cell);
     return true;
 }
 
@@ -71,6 +75,16 @@ static uint32_t next_by_place(const FeatureSpace *cells) {
         const uint64_t share = (cells->cells[at].visits + HEAD_START) * (at + 1);
         next = share < least ? at : next;
         least = MIN(least, share);
+    }
+    return next;
+}
+
+static uint32_t next_by_site(const FeatureSpace *cells) {
+    uint32_t next = 0;
+    uint64_t least = UINT64_MAX;
+    for (uint32_t at = 0; at < cells->count; at++) {
+        next = cells->cells[at].delay < least ? at : next;
+        least = MIN(least, cells->cells[at].delay);
     }
     return next;
 }
@@ -104,12 +118,14 @@ OpenEntry feature_space_take(FeatureSpace *cells) {
     assert(cells->size > 0);
     const uint32_t at = cells->visits == VISIT_THE_BEST   ? next_or_best(cells)
                         : cells->visits == VISIT_BY_PLACE ? next_by_place(cells)
+                        : cells->visits == VISIT_BY_SITE  ? next_by_site(cells)
                                                           : next_in_beam(cells);
     FeatureCell *cell = cells->cells + at;
-    cell->visits++;
+    cell->fatigue += cells->fatigue / ++cell->visits;
     const OpenEntry entry = entries_take(cell->heap, cell->count--);
     cells->size--;
-    if (cell->count == 0) {
+    update_delay(cell);
+    if (cell->count == 0 && cells->visits != VISIT_BY_SITE) {
         memory_free(cell->heap);
         memmove(cell, cell + 1, (--cells->count - at) * sizeof *cell);
     }

@@ -13,6 +13,9 @@ typedef enum Visits {
     // The cells are depths, each of which gets some expansions in turn. When the sweep has gone far
     // without a gain, a wider one begins from the top.
     VISIT_AS_BEAM,
+    // The cells are the squares from which a move sets out. The least order goes first, but each
+    // visit tires a cell.
+    VISIT_BY_SITE,
 } Visits;
 
 typedef struct Beam {
@@ -33,6 +36,8 @@ typedef struct FeatureCell {
     CellId id;
     uint32_t count;
     uint64_t visits;
+    uint64_t fatigue;
+    uint64_t delay; // Its least order and its fatigue.
     size_t capacity;
     OpenEntry *heap;
 } FeatureCell;
@@ -41,7 +46,8 @@ typedef struct FeatureSpace {
     Memory *memory;
     Visits visits;
     Beam beam;
-    FeatureCell *cells; // Best first, and only those in which something waits.
+    uint32_t fatigue;   // A site's nth visit adds an nth of this to its own.
+    FeatureCell *cells; // Best first. Only a site stays when nothing waits in it.
     size_t capacity;
     uint32_t count;
     CellId visited; // The last one of the round.

@@ -46,6 +46,10 @@ static Status expand(Fess *fess, CellId inherited) {
     FessNode *node = fess_node(fess, expansion->node);
     node->own = own;
     node->broad = node->focused || expansion->count > FEW_MOVES;
+    // By site, a position does not live on what its path has gained.
+    if (fess->manner.visits == VISIT_BY_SITE) {
+        inherited = own;
+    }
     node->cell = MIN(own, inherited);
     node->weight = weight_left(fess, node, inherited);
     feature_space_note(&fess->cells, node->depth, own);
@@ -102,7 +106,6 @@ static Status play(Fess *fess, Offer offer) {
     FessNode *child = fess_node(fess, node);
     child->weight = (uint16_t)offer.weight;
     child->depth = (uint16_t)MIN(parent->depth + 1, UINT16_MAX);
-    child->broad = parent->broad;
     const Listing listing = fess->manner.listing;
     child->focused = (listing == LIST_NEAR || (listing == LIST_ALL_OF_FEW && parent->broad)) &&
                      !gains(fess, offer);
@@ -258,7 +261,7 @@ void *fess_open(const Guide *guide, Manner manner, uint32_t tie_bits, size_t byt
                        ? prover_create(search->problem, worker->portfolio->rules, search->memory,
                                        worker->budget, worker->counters.pruned)
                        : worker_prover(worker, motion);
-    fess->cells = (FeatureSpace){.memory = search->memory, .visits = manner.visits};
+    fess->cells = offers_make_cells(manner, search->memory);
     fess->tie_bits = tie_bits;
     fess->manner = manner;
     assert(manner.listing == LIST_ALL ||

@@ -2,6 +2,7 @@
 #ifndef SOKOSOLVE_PORTFOLIO_FESS_GUIDES_H
 #define SOKOSOLVE_PORTFOLIO_FESS_GUIDES_H
 
+#include "portfolio/fess/blend.h"
 #include "portfolio/fess/fess.h"
 #include "portfolio/lane/lane.h"
 
@@ -21,6 +22,7 @@ typedef enum Feature {
     FEATURE_DISTANCE, // The matching distance to the aim.
     FEATURE_NEARNESS, // Of the boxes to where the search began.
     FEATURE_VALUE,    // The value network's. A move has its position's, until it is played.
+    FEATURE_BLEND,    // The style's. Likewise.
     FEATURE_COUNT
 } Feature;
 
@@ -34,8 +36,11 @@ typedef struct Style {
     Manner manner;
     // The weightiest first. The first CELL_FEATURES name the cell, and the rest break ties.
     Feature features[FEATURE_SET_FEATURES];
+    Blend blend;
 } Style;
 
+// By advice: two that open up a position.
+extern const Style airy_scout, nimble_scout;
 // With the policy: one that opens up a position, and one that goes for an aim.
 extern const Style learned_scout, learned_follower;
 

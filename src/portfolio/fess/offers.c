@@ -17,43 +17,63 @@ enum {
     INDEX_BITS = WORD_BITS - RANK_BITS, // A successor's index breaks ties.
     INDEX_MASK = (1 << INDEX_BITS) - 1,
     ADVICE_ROUNDS = 8,
+    NEAR_STEPS = 3,
+    SITE_NEAR_STEPS = 5,
     // What listing the far boxes weighs: in a position as good as its cell, and in a worse one.
     FAR_WEIGHT = 4,
     FAR_WEIGHT_AFTER_LOSS = 16,
     FAR_POLICY_WEIGHT = 5 * WEIGHT_A_BIT,
+    FAR_SITE_WEIGHT = 8 * WEIGHT_A_BIT,
 };
 
-static bool is_beam(const Fess *fess) {
-    return fess->manner.visits == VISIT_AS_BEAM;
+// Such a search orders by the node's own features and the path's weight together, and its entries
+// keep that weight where others have a rank.
+static bool adds_features(const Fess *fess) {
+    return fess->manner.visits == VISIT_AS_BEAM || fess->manner.visits == VISIT_BY_SITE;
 }
 
-// A beam's cells are depths. It orders by the node's own features and the path's weight together,
-// and its entries keep that weight where others have a rank.
+FeatureSpace offers_make_cells(Manner manner, Memory *memory) {
+    return (FeatureSpace){.memory = memory,
+                          .visits = manner.visits,
+                          .fatigue = manner.fatigue << (WEIGHT_BITS + FLAG_BITS)};
+}
+
+static CellId cell_for(const Fess *fess, const FessNode *node, Offer offer) {
+    const Visits visits = fess->manner.visits;
+    return visits == VISIT_AS_BEAM   ? node->depth
+           : visits == VISIT_BY_SITE ? (offer.lists ? node->move.from : offer.move.from)
+                                     : node->cell;
+}
+
 static bool add_offer(Fess *fess, Offer offer) {
     const FessNode *node = fess_node(fess, fess->expansion.node);
     const uint64_t weight = MIN(node->weight + offer.weight, MOST_WEIGHT);
     assert(offer.rank >> RANK_BITS == 0);
     const uint64_t order =
-        is_beam(fess) ? (weight + (uint64_t)node->own * fess->manner.slope) << WEIGHT_BITS | weight
-                      : weight << RANK_BITS | offer.rank;
+        adds_features(fess)
+            ? (weight + (uint64_t)node->own * fess->manner.slope) << WEIGHT_BITS | weight
+            : weight << RANK_BITS | offer.rank;
     const uint32_t flags = (offer.lists ? offer.batch : offer.move.side) |
                            (offer.far || offer.move.removes ? ENTRY_REMOVES : 0U) |
                            (offer.proved ? ENTRY_PROVED : 0U);
     budget_count(fess->search.budget, WORK_LOOKUPS(6));
-    return feature_space_add(&fess->cells, is_beam(fess) ? node->depth : node->cell,
+    return feature_space_add(&fess->cells, cell_for(fess, node, offer),
                              (OpenEntry){order << FLAG_BITS | flags, fess->expansion.node,
                                          (uint32_t)offer.move.from << 16 | offer.move.to});
 }
 
 Offer offer_take(Fess *fess) {
+    if (fess->manner.visits == VISIT_BY_SITE) {
+        budget_count(fess->search.budget, fess->cells.count * WORK_OPS(1));
+    }
     const OpenEntry entry = feature_space_take(&fess->cells);
     const uint64_t order = entry.order >> FLAG_BITS;
     const Move move = {(Square)(entry.what >> 16), (Square)entry.what, entry.order & SIDE_MASK,
                        (entry.order & ENTRY_REMOVES) != 0};
     return (Offer){
         .node = entry.node,
-        .weight = (uint32_t)(is_beam(fess) ? order & MOST_WEIGHT : order >> RANK_BITS),
-        .rank = is_beam(fess) ? UINT64_MAX : order & (((Rank)1 << RANK_BITS) - 1),
+        .weight = (uint32_t)(adds_features(fess) ? order & MOST_WEIGHT : order >> RANK_BITS),
+        .rank = adds_features(fess) ? UINT64_MAX : order & (((Rank)1 << RANK_BITS) - 1),
         .lists = move.from == NO_SQUARE,
         .move = move,
         .proved = (entry.order & ENTRY_PROVED) != 0,
@@ -83,7 +103,8 @@ bool list_and_rank(Fess *fess, bool far) {
     expansion->focus = !node->focused ? FOCUS_ALL : far ? FOCUS_FAR : FOCUS_NEAR;
     if (node->focused) {
         const Word *parent = store_key(&fess->search.store, fess_parent(fess, expansion->node));
-        expansion_find_near(expansion, node->move, key_player(parent));
+        expansion_find_near(expansion, node->move, key_player(parent),
+                            fess->manner.visits == VISIT_BY_SITE ? SITE_NEAR_STEPS : NEAR_STEPS);
     }
     if (!expansion_list_successors(expansion)) {
         return false;
@@ -199,9 +220,10 @@ static bool offer_advice(Fess *fess) {
 
 static bool offer_far_boxes(Fess *fess, bool has_lost) {
     const Expansion *expansion = &fess->expansion;
-    const uint32_t weight = fess->judge != NULL ? FAR_POLICY_WEIGHT
-                            : has_lost          ? FAR_WEIGHT_AFTER_LOSS
-                                                : FAR_WEIGHT;
+    const uint32_t weight = fess->manner.visits == VISIT_BY_SITE ? FAR_SITE_WEIGHT
+                            : fess->judge != NULL                ? FAR_POLICY_WEIGHT
+                            : has_lost                           ? FAR_WEIGHT_AFTER_LOSS
+                                                                 : FAR_WEIGHT;
     return !expansion->left_out ||
            add_offer(fess, (Offer){.weight = expansion->count == 0 ? 0 : weight,
                                    .rank = expansion->own.rank,

@@ -34,4 +34,6 @@ bool offer_more(Fess *fess, Offer listing);
 // `boxes` and `reach` are after the move.
 bool move_is_dead(Fess *fess, Move move, const Word *boxes, const Word *reach);
 
+FeatureSpace offers_make_cells(Manner manner, Memory *memory);
+
 #endif

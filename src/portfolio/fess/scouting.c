@@ -6,6 +6,8 @@ enum {
     FOLLOWER_SHARE = 2, // Times the scout's.
     PLAN_DISCOUNT = 2,
     DUEL_GROWTH_DIVISOR = 4,
+    BURIAL_A_BOX = 4,
+    MOST_BURIAL_DISCOUNT = 8,
 };
 
 typedef Fess *OpenFollower(const Fess *scout, const Lane *lane);
@@ -17,6 +19,21 @@ static Fess *open_packer(const Fess *scout, const Lane *lane) {
 
 static Search *open_scout(const Tactic *tactic, LaneSlot slot) {
     return (Search *)feature_guide_open(tactic->scouting, tactic->motion, NULL, slot);
+}
+
+// A level whose few loose boxes lie deep gives the other searches no slope to follow.
+static Search *open_digger(const Tactic *tactic, LaneSlot slot) {
+    Search *search = open_scout(tactic, slot);
+    if (search != NULL) {
+        const Problem *problem = slot.worker->portfolio->problems[MOTION_PULL];
+        const Board *board = problem->board;
+        const uint32_t loose =
+            board->box_count - bits_count_common(board->start, board->goals, board->words);
+        const uint32_t burial =
+            measure_burial(problem, problem->sources, problem->targets, search->budget);
+        search->discount = MIN(1 + burial / (BURIAL_A_BOX * MAX(loose, 1)), MOST_BURIAL_DISCOUNT);
+    }
+    return search;
 }
 
 static Fess *open_pursuer(const Fess *scout, const Lane *lane) {
@@ -110,3 +127,6 @@ const Method pursuit_method = {.open = open_scout, .run = run_pursuit};
 // Two feature guides begin as scouts from both ends. Then each in turn begins again from its best
 // position, aimed at the other's.
 const Method duel_method = {.open = open_scout, .run = run_duel};
+// As solo and pursuit, with a greater share where few boxes are loose and lie deep.
+const Method dig_method = {.open = open_digger};
+const Method unwind_method = {.open = open_digger, .run = run_pursuit};

@@ -32,7 +32,8 @@ typedef enum Listing {
 typedef struct Manner {
     Weighing weighing;
     Visits visits;
-    uint32_t slope;     // For a beam: what one cell worse weighs.
+    uint32_t slope;     // In a beam and by site: what one cell worse weighs.
+    uint32_t fatigue;   // By site: what a site's first visit weighs against it.
     bool keeps_weights; // It does without novelty.
     Listing listing;
 } Manner;

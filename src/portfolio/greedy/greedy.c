@@ -16,6 +16,10 @@ enum {
     // A small level is over before these would pay.
     NODES_BEFORE_PROOFS = 2000,
     EXPANSIONS_BEFORE_NOVELTY = 100,
+    // On a small floor the two directions will meet, if a search that has grown large goes on.
+    SMALL_FLOOR = 80,
+    LARGE_SEARCH = 100000,
+    SMALL_FLOOR_DISCOUNT = 4,
 };
 
 typedef struct Child {
@@ -260,7 +264,9 @@ static Status step(Search *search) {
     if (budget_expand(search->budget, WORK_PASSES(12) + 2 * board->fill_work) != STATUS_OK) {
         return search->budget->status;
     }
-    greedy->expansions++;
+    if (++greedy->expansions == LARGE_SEARCH && board->floor_count <= SMALL_FLOOR) {
+        search->discount = SMALL_FLOOR_DISCOUNT;
+    }
     greedy->node = frontier_pop(&greedy->frontier);
     greedy->estimated = false;
     position_unpack(&greedy->position, search->problem, store_key(&search->store, greedy->node));

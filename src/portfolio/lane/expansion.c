@@ -2,7 +2,6 @@
 
 enum {
     MOST_SUCCESSORS = 1 << 16,
-    NEAR_STEPS = 3,
 };
 
 bool expansion_init(Expansion *expansion, const Problem *problem, Worker *worker, Memory *memory) {
@@ -75,9 +74,9 @@ void expansion_find_opened(const Expansion *expansion, Move last, Square before,
     budget_count(expansion->worker->budget, board->fill_work);
 }
 
-// A few steps from either end of the move, or beside floor that it opened. The box itself is not
+// `radius` steps from either end of the move, or beside floor that it opened. The box itself is not
 // near: wherever it can go now, it could go at once.
-void expansion_find_near(Expansion *expansion, Move last, Square before) {
+void expansion_find_near(Expansion *expansion, Move last, Square before, uint32_t radius) {
     const Board *board = expansion->problem->board;
     const uint32_t words = board->words;
     Word *near = expansion->near;
@@ -86,8 +85,8 @@ void expansion_find_near(Expansion *expansion, Move last, Square before) {
     expansion_find_opened(expansion, last, before, opened);
     bits_only(near, last.from, words);
     bits_add(near, last.to);
-    for (uint32_t steps = 1; steps <= NEAR_STEPS; steps++) {
-        if (steps == NEAR_STEPS) {
+    for (uint32_t steps = 1; steps <= radius; steps++) {
+        if (steps == radius) {
             bits_or(near, near, opened, words);
         }
         board->kernels.spread(board, near, near);

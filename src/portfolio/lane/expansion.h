@@ -1,6 +1,6 @@
 // A position with its macro moves: each takes one box any distance.
-#ifndef SOKOSOLVE_PORTFOLIO_FESS_EXPANSION_H
-#define SOKOSOLVE_PORTFOLIO_FESS_EXPANSION_H
+#ifndef SOKOSOLVE_PORTFOLIO_LANE_EXPANSION_H
+#define SOKOSOLVE_PORTFOLIO_LANE_EXPANSION_H
 
 #include "core/layout.h"
 #include "portfolio/lane/shared.h"
@@ -80,7 +80,7 @@ Openness expansion_measure(Expansion *expansion);
 // opened.
 void expansion_find_opened(const Expansion *expansion, Move last, Square before, Word *opened);
 // For FOCUS_NEAR and FOCUS_FAR.
-void expansion_find_near(Expansion *expansion, Move last, Square before);
+void expansion_find_near(Expansion *expansion, Move last, Square before, uint32_t radius);
 
 // Those in focus. False when out of memory or budget.
 bool expansion_list_successors(Expansion *expansion);

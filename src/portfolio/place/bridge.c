@@ -81,12 +81,9 @@ static bool finish(const Bridge *bridge) {
 }
 
 void open_by_scout(Gap *gap, Motion motion, bool learned, LaneSlot slot, uint64_t work) {
-    static const Style airy[] = {
-        {.features = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_STUCK, FEATURE_NEARNESS}},
-        {.features = {FEATURE_REGIONS, FEATURE_STUCK, FEATURE_NEARNESS}},
-    };
-    const Style *style =
-        learned ? &learned_scout : airy + random_below(&gap->random, COUNT_OF(airy));
+    const Style *style = learned                              ? &learned_scout
+                         : random_below(&gap->random, 2) == 0 ? &airy_scout
+                                                              : &nimble_scout;
     Bridge bridge = search_from_front(gap, motion, style, NULL, slot, work);
     if (bridge.fess != NULL && bridge.chosen == NO_NODE) {
         bridge.chosen = bridge.fess->best;
@@ -135,7 +132,7 @@ static void choose(Bridge *bridge) {
 
 bool bridge_by_search(Gap *gap, Motion motion, bool opens, LaneSlot slot, uint64_t work) {
     static const Style opener = {{WEIGH_BY_BOTH, VISIT_BY_PLACE, .listing = LIST_ALL_OF_FEW},
-                                 {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_UNPLACED}};
+                                 .features = {FEATURE_REGIONS, FEATURE_LOOPS, FEATURE_UNPLACED}};
     Bridge bridge = search_from_front(gap, motion, opens ? &opener : &learned_follower,
                                       gap_targets(gap, motion), slot, work);
     if (bridge.fess != NULL && bridge.chosen == NO_NODE && bridge.fess->best != NO_NODE) {

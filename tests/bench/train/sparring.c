@@ -135,7 +135,7 @@ bool spar(Lesson *lesson, const Networks *networks, bool by_value, Random *rando
                           .visits = random_below(random, 3) == 0 ? VISIT_AS_BEAM : VISIT_BY_PLACE,
                           .slope = BEAM_SLOPE,
                           .listing = LIST_ALL},
-                         {by_value ? FEATURE_VALUE : FEATURE_UNPLACED}};
+                         .features = {by_value ? FEATURE_VALUE : FEATURE_UNPLACED}};
     const LaneSlot slot = {&lesson->worker, lesson->memory, .seed = (uint32_t)random_next(random)};
     lesson->portfolio.networks = networks;
     lesson->portfolio.rules = RULE_BIT(RULE_CORNER) | RULE_BIT(RULE_FREEZE) |
