@@ -14,6 +14,7 @@ enum {
     HARD_WORK = 10000000, // After this much, more threads are worth starting.
     MOST_STRIKES = 4,     // Times that a lane may run dry or out of memory before it drops out.
     SHARE_SCALE = 64,
+    MANY_BOXES = 64,
     SEEDS_PER_THREAD = 1009, // A lane takes the next seed at each restart.
     MOST_TABLE_WORK = 10000000,
     ADVANCE_DISCOUNT = 4, // A slice that found a better position is charged this part.
@@ -104,6 +105,15 @@ static void relieve(Scheduler *scheduler, Lane *starved, const Worker *worker) {
     portfolio_unlock(&scheduler->portfolio);
 }
 
+// A lane that every thread runs would otherwise crowd out those that only one does. On a large
+// level it should.
+static uint64_t price_of_copies(const Scheduler *scheduler, const Lane *lane) {
+    const Portfolio *portfolio = &scheduler->portfolio;
+    const bool crowds = portfolio->threaded && portfolio->board->box_count <= MANY_BOXES &&
+                        lane_tactic(lane)->method->nesting == NESTING_PATCHES;
+    return crowds ? MIN(scheduler->thread_count, scheduler->kind_count) : 1;
+}
+
 static void give_turn(Scheduler *scheduler, Lane *lane, const Worker *worker, uint64_t slice) {
     Portfolio *portfolio = &scheduler->portfolio;
     Budget *budget = lane->slot.worker->budget;
@@ -112,7 +122,8 @@ static void give_turn(Scheduler *scheduler, Lane *lane, const Worker *worker, ui
     const Status status = lane_run(lane, slice);
 
     lane->work += budget->work - work;
-    lane->charged += (budget->work - work) / (lane->advanced ? ADVANCE_DISCOUNT : 1) /
+    lane->charged += (budget->work - work) * price_of_copies(scheduler, lane) /
+                     (lane->advanced ? ADVANCE_DISCOUNT : 1) /
                      (lane->scout != NULL ? lane->scout->discount : 1);
     lane->expanded += budget->progress.expanded - expanded;
 
