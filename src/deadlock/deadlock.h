@@ -64,7 +64,7 @@ typedef struct Prover Prover;
 Prover *prover_create(const Problem *problem, RuleSet rules, Memory *memory, Budget *budget,
                       uint64_t pruned[RULE_COUNT]);
 
-void prover_exchange(Prover *prover, Bulletin *bulletin); // As learned_exchange.
+Learned *prover_learned(Prover *prover);
 
 // Cheap: does the box that came to `square` complete a pattern that was learned before?
 bool prover_knows_dead(Prover *prover, const Word *boxes, Square square, Square player);

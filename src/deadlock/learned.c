@@ -70,17 +70,23 @@ void learned_add(Learned *learned, const Word *boxes, const Word *region, const 
     }
 }
 
-void learned_exchange(Learned *learned, Bulletin *bulletin) {
-    budget_count(learned->budget, (bulletin->count - learned->read) * WORK_LOOKUPS(10));
+void learned_post(Learned *learned, Bulletin *bulletin, bool as_rumours) {
+    while (
+        learned->posted < learned->deadlocks.count &&
+        MEMORY_GROW(bulletin->memory, bulletin->notices, bulletin->capacity, bulletin->count + 1)) {
+        bulletin->notices[bulletin->count++] =
+            (Notice){pool_at(&learned->deadlocks, learned->posted++), learned, as_rumours};
+    }
+}
+
+void learned_read(Learned *learned, const Bulletin *bulletin, bool heeds_rumours) {
     for (; learned->read < bulletin->count; learned->read++) {
-        file_deadlock(learned, bulletin->deadlocks[learned->read]);
+        const Notice notice = bulletin->notices[learned->read];
+        if (notice.finder != learned && (heeds_rumours || !notice.is_rumour)) {
+            file_deadlock(learned, notice.sets);
+            budget_count(learned->budget, WORK_LOOKUPS(10));
+        }
     }
-    while (learned->posted < learned->deadlocks.count &&
-           MEMORY_GROW(bulletin->memory, bulletin->deadlocks, bulletin->capacity,
-                       bulletin->count + 1)) {
-        bulletin->deadlocks[bulletin->count++] = pool_at(&learned->deadlocks, learned->posted++);
-    }
-    learned->read = bulletin->count;
 }
 
 bool learned_matches(Learned *learned, const Word *boxes, Square square, Square player) {

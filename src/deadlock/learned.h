@@ -18,10 +18,17 @@ typedef struct Learned {
     size_t read;     // and of that one's, those that it has seen.
 } Learned;
 
-// Where the threads on one problem post their deadlocks. Each stays in its finder's memory.
+// A deadlock that comes at no fixed point of the work is a rumour. Who heeds it cannot be repeated.
+typedef struct Notice {
+    const Word *sets; // In its finder's memory.
+    const Learned *finder;
+    bool is_rumour;
+} Notice;
+
+// Where the lanes on one problem post their deadlocks.
 typedef struct Bulletin {
     Memory *memory;
-    const Word **deadlocks;
+    Notice *notices;
     size_t count;
     size_t capacity;
 } Bulletin;
@@ -31,8 +38,8 @@ Learned learned_make(const Board *board, Memory *memory, Budget *budget);
 void learned_add(Learned *learned, const Word *boxes, const Word *region, const Word *vacant);
 bool learned_matches(Learned *learned, const Word *boxes, Square square, Square player);
 
-// Files the others' news and posts its own. The caller holds the bulletin's lock, and keeps every
-// poster's memory for as long as any reader.
-void learned_exchange(Learned *learned, Bulletin *bulletin);
+// The caller holds the bulletin's lock, and keeps every poster's memory for as long as any reader.
+void learned_post(Learned *learned, Bulletin *bulletin, bool as_rumours);
+void learned_read(Learned *learned, const Bulletin *bulletin, bool heeds_rumours);
 
 #endif

@@ -10,7 +10,7 @@ enum {
     ROOM_ASKS = 1,
     CLUSTER_ASKS = 8,
     FIRST_MEMO_SLOTS = 1 << 9,
-    MOST_MEMO_SLOTS = 1 << 20,
+    MOST_MEMO_SLOTS = 1 << 17,
     // A memo slot is a hash whose low bits count how often its undecided corral has come up.
     ASKED_MASK = (1 << 12) - 1,
     SETTLED = ASKED_MASK,
@@ -53,8 +53,8 @@ Prover *prover_create(const Problem *problem, RuleSet rules, Memory *memory, Bud
     return prover;
 }
 
-void prover_exchange(Prover *prover, Bulletin *bulletin) {
-    learned_exchange(&prover->learned, bulletin);
+Learned *prover_learned(Prover *prover) {
+    return &prover->learned;
 }
 
 static bool uses(const Prover *prover, Rule rule) {

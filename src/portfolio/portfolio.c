@@ -1,184 +1,18 @@
-// Gives the lanes their time slices, on one thread or several.
+// Sets the lanes up for a problem, and reports what they did.
 #include <math.h>
 
-#include "portfolio/lane/lane.h"
 #include "portfolio/network/network.h"
-#include "portfolio/portfolio.h"
-#include "util/scheduler.h"
+#include "portfolio/schedule.h"
 #include "util/work.h"
 
 enum {
-    SHORTEST_SLICE = 20000,
-    LONGEST_SLICE = 2000000,
-    SLICE_DIVISOR = 16,   // A slice is this part of the work so far.
-    HARD_WORK = 10000000, // After this much, more threads are worth starting.
-    MOST_STRIKES = 4,     // Times that a lane may run dry or out of memory before it drops out.
-    SHARE_SCALE = 64,
-    MANY_BOXES = 64,
     SEEDS_PER_THREAD = 1009, // A lane takes the next seed at each restart.
     MOST_TABLE_WORK = 10000000,
-    ADVANCE_DISCOUNT = 4, // A slice that found a better position is charged this part.
 };
 
 #define DEFAULT_RULES                                                                              \
     (RULE_BIT(RULE_CORNER) | RULE_BIT(RULE_FREEZE) | RULE_BIT(RULE_MATCHING) |                     \
      RULE_BIT(RULE_CORRAL))
-
-typedef struct WorkerThread {
-    Scheduler *scheduler;
-    Worker worker;
-    Budget budget; // The first worker has the caller's instead.
-    Thread handle;
-    bool started;
-} WorkerThread;
-
-struct Scheduler {
-    Portfolio portfolio;
-    // One lane of each chosen kind, and then the copies, which run only on their own threads.
-    Lane *lanes;
-    uint32_t kind_count;
-    uint32_t lane_count;
-    uint64_t table_work; // What a table of distances would take.
-    uint64_t work;       // For portfolio_resume.
-    uint32_t thread_count;
-    WorkerThread *threads;
-};
-
-static bool is_mine(const Scheduler *scheduler, const Lane *lane, const Worker *worker) {
-    return (worker == NULL ? lane < scheduler->lanes + scheduler->kind_count
-                           : lane->slot.worker == worker) &&
-           lane->ended == STATUS_OK;
-}
-
-// A lane without a share goes first, and one that the problem has not earned yet runs only when no
-// other can.
-static Account account_of(const Scheduler *scheduler, const Lane *lane, uint64_t work) {
-    const LaneKind *kind = lane->kind;
-    const bool waits = kind->travels_light
-                           ? work + scheduler->table_work < kind->earned
-                           : work < (uint64_t)kind->earned * scheduler->portfolio.board->words;
-    const uint64_t handicap = kind->travels_light ? 0 : scheduler->table_work * kind->share;
-    return waits              ? (Account){1, 1 + kind->earned, 0}
-           : kind->share == 0 ? (Account){1, 0, 0}
-                              : (Account){kind->share, 1, (lane->charged + handicap) * SHARE_SCALE};
-}
-
-// Among the lanes of `worker`, or all when that is NULL.
-static Lane *next_lane(Scheduler *scheduler, const Worker *worker, uint64_t work) {
-    Account accounts[MAX_LANES];
-    Lane *mine[MAX_LANES];
-    uint32_t count = 0;
-    for (Lane *lane = scheduler->lanes; lane < scheduler->lanes + scheduler->lane_count; lane++) {
-        if (is_mine(scheduler, lane, worker)) {
-            assert(count < MAX_LANES);
-            accounts[count] = account_of(scheduler, lane, work);
-            mine[count++] = lane;
-        }
-    }
-    const uint32_t next = count == 0 ? 0 : scheduler_next(accounts, count);
-    return next < count ? mine[next] : NULL;
-}
-
-static void strike(Lane *lane, Status cause) {
-    const bool varies = cause == STATUS_OUT_OF_MEMORY || lane->kind->lifetime != 0;
-    if (++lane->strikes < MOST_STRIKES && varies) {
-        lane_restart(lane);
-    } else {
-        lane_end(lane, cause);
-    }
-}
-
-// A lane that ran out of memory begins again, and the largest of its worker takes the blame.
-static void relieve(Scheduler *scheduler, Lane *starved, const Worker *worker) {
-    Lane *largest = starved;
-    for (Lane *lane = scheduler->lanes; lane < scheduler->lanes + scheduler->lane_count; lane++) {
-        if (is_mine(scheduler, lane, worker) && lane_bytes(lane) > lane_bytes(largest)) {
-            largest = lane;
-        }
-    }
-    if (largest != starved) {
-        lane_restart(starved);
-    }
-    strike(largest, STATUS_OUT_OF_MEMORY);
-    portfolio_lock(&scheduler->portfolio);
-    perimeter_clear(&scheduler->portfolio.perimeter);
-    portfolio_unlock(&scheduler->portfolio);
-}
-
-// A lane that every thread runs would otherwise crowd out those that only one does. On a large
-// level it should.
-static uint64_t price_of_copies(const Scheduler *scheduler, const Lane *lane) {
-    const Portfolio *portfolio = &scheduler->portfolio;
-    const bool crowds = portfolio->threaded && portfolio->board->box_count <= MANY_BOXES &&
-                        lane_tactic(lane)->method->nesting == NESTING_PATCHES;
-    return crowds ? MIN(scheduler->thread_count, scheduler->kind_count) : 1;
-}
-
-static void give_turn(Scheduler *scheduler, Lane *lane, const Worker *worker, uint64_t slice) {
-    Portfolio *portfolio = &scheduler->portfolio;
-    Budget *budget = lane->slot.worker->budget;
-    const uint64_t work = budget->work;
-    const uint64_t expanded = budget->progress.expanded;
-    const Status status = lane_run(lane, slice);
-
-    lane->work += budget->work - work;
-    lane->charged += (budget->work - work) * price_of_copies(scheduler, lane) /
-                     (lane->advanced ? ADVANCE_DISCOUNT : 1) /
-                     (lane->scout != NULL ? lane->scout->discount : 1);
-    lane->expanded += budget->progress.expanded - expanded;
-
-    if (budget->status != STATUS_OK) {
-        portfolio_finish(portfolio, budget->status, NULL, 0);
-    } else if (status == STATUS_UNSOLVABLE ||
-               (status == STATUS_GAVE_UP && lane_tactic(lane)->method->complete)) {
-        portfolio_finish(portfolio, STATUS_UNSOLVABLE, NULL, 1U << lane->slot.lane);
-    } else if (status == STATUS_GAVE_UP) {
-        strike(lane, status);
-    } else if (status == STATUS_OUT_OF_MEMORY) {
-        relieve(scheduler, lane, worker);
-    }
-}
-
-// Returns early, with true, once `*work` has come to `until`.
-static bool run_lanes(Scheduler *scheduler, Worker *worker, uint64_t *work, uint64_t until) {
-    while (!scheduler->portfolio.finished && *work < until) {
-        Lane *lane = next_lane(scheduler, worker, *work);
-        if (lane == NULL) {
-            return false;
-        }
-        const uint64_t before = lane->work;
-        const uint64_t slice = MAX(*work / SLICE_DIVISOR, SHORTEST_SLICE);
-        give_turn(scheduler, lane, worker, MIN(slice, LONGEST_SLICE));
-        *work += lane->work - before;
-        if (worker != NULL) {
-            worker_follow_lead(worker);
-            worker_exchange_deadlocks(worker);
-        }
-    }
-    return !scheduler->portfolio.finished;
-}
-
-static void run_worker_thread(void *argument) {
-    WorkerThread *thread = argument;
-    uint64_t work = HARD_WORK;
-    run_lanes(thread->scheduler, &thread->worker, &work, UINT64_MAX);
-}
-
-static void run_threads(Scheduler *scheduler) {
-    Portfolio *portfolio = &scheduler->portfolio;
-    portfolio->threaded = true;
-    for (uint32_t i = 1; i < scheduler->thread_count; i++) {
-        WorkerThread *thread = scheduler->threads + i;
-        thread->started = thread_start(&thread->handle, run_worker_thread, thread);
-    }
-    run_worker_thread(scheduler->threads);
-    for (uint32_t i = 1; i < scheduler->thread_count; i++) {
-        if (scheduler->threads[i].started) {
-            thread_join(&scheduler->threads[i].handle);
-        }
-    }
-    portfolio->threaded = false;
-}
 
 // What one run of the portfolio is asked for.
 typedef struct Request {
@@ -208,36 +42,58 @@ static bool share_problem(Portfolio *portfolio, const Problem *problem, Memory *
            portfolio->perimeter.memory != NULL && portfolio->lead.boxes != NULL;
 }
 
-static void add_lane(Scheduler *scheduler, const LaneKind *kind, uint32_t index, uint32_t thread,
-                     uint32_t seed) {
-    scheduler->lanes[scheduler->lane_count++] = (Lane){
+static void add_seat(Scheduler *scheduler, const LaneKind *kind, uint32_t index, uint32_t seed) {
+    Seat *seat = scheduler->all.first + scheduler->all.count++;
+    seat->worker = (Worker){.portfolio = &scheduler->portfolio,
+                            .budget = &seat->budget,
+                            .is_spare = scheduler->all.count > scheduler->regulars.count};
+    seat->lane = (Lane){
         .kind = kind,
-        .slot = {&scheduler->threads[thread].worker, scheduler->portfolio.memory, index,
-                 kind->first_seed + seed},
+        .slot = {&seat->worker, scheduler->portfolio.memory, index, kind->first_seed + seed},
     };
+    seat->taken = false;
 }
 
-// The kinds are dealt out among the threads. Every thread also has its own copy, with other seeds,
-// of each lane that divides the level; and one that was dealt none, of a lane that restarts.
-static void deal_lanes(Scheduler *scheduler, const LaneKind *const *kinds, uint32_t seed) {
-    const uint32_t count = scheduler->kind_count;
-    uint32_t restarting[MAX_LANES];
-    uint32_t restarting_count = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        add_lane(scheduler, kinds[i], i, i % scheduler->thread_count, seed);
-        restarting[restarting_count] = i;
-        restarting_count += kinds[i]->lifetime != 0;
+// On a large level, the lanes that need no table are the only ones with a chance.
+static bool is_spare_everywhere(const LaneKind *kind) {
+    return kind->travels_light && kind->tactics[0].method->nesting != NESTING_NONE;
+}
+
+static bool varies_with_seed(const LaneKind *kind) {
+    return kind->lifetime != 0 || kind->tactics[0].method->nesting != NESTING_NONE;
+}
+
+// Every thread has, with its own seeds, the lanes for large levels and one of the others that vary.
+static void add_spares(Scheduler *scheduler, uint32_t seed) {
+    const Seats regulars = scheduler->regulars;
+    uint32_t others[MAX_LANES];
+    uint32_t other_count = 0;
+    for (uint32_t i = 0; i < regulars.count; i++) {
+        const LaneKind *kind = regulars.first[i].lane.kind;
+        others[other_count] = i;
+        other_count += varies_with_seed(kind) && !is_spare_everywhere(kind);
     }
-    for (uint32_t thread = 0; scheduler->thread_count > 1 && thread < scheduler->thread_count;
-         thread++) {
-        for (uint32_t i = 0; i < count; i++) {
-            const bool divides = kinds[i]->tactics[0].method->nesting != NESTING_NONE;
-            if (divides ? i % scheduler->thread_count != thread
-                        : thread >= count && restarting_count > 0 &&
-                              restarting[thread % restarting_count] == i) {
-                add_lane(scheduler, kinds[i], i, thread, seed + (thread + 1) * SEEDS_PER_THREAD);
+    for (uint32_t thread = 0; thread < scheduler->runner_count; thread++) {
+        const uint32_t first = scheduler->all.count;
+        for (uint32_t i = 0; i < regulars.count; i++) {
+            const LaneKind *kind = regulars.first[i].lane.kind;
+            if (is_spare_everywhere(kind) ||
+                (other_count > 0 && others[thread % other_count] == i)) {
+                add_seat(scheduler, kind, i, seed + (thread + 1) * SEEDS_PER_THREAD);
             }
         }
+        scheduler->runners[thread].spares =
+            (Seats){scheduler->all.first + first, scheduler->all.count - first};
+    }
+}
+
+static void add_runners(Scheduler *scheduler, Budget *budget) {
+    for (uint32_t i = 0; i < scheduler->runner_count; i++) {
+        Runner *runner = scheduler->runners + i;
+        runner->scheduler = scheduler;
+        runner->own_budget = *budget;
+        runner->own_budget.next_report = (double)INFINITY;
+        runner->budget = i == 0 ? budget : &runner->own_budget;
     }
 }
 
@@ -245,52 +101,53 @@ static Scheduler *scheduler_create(Request request, const Problem *problem, Memo
                                    Budget *budget) {
     const LaneKind *kinds[MAX_LANES];
     uint32_t count = 0;
+    uint32_t spare_count = 1; // Of each thread, at most.
     assert(request.roster.count <= MAX_LANES && request.threads > 0);
     for (uint32_t row = 0; row < request.roster.count; row++) {
         if (request.lanes == 0 || (request.lanes & LANE_BIT(row)) != 0) {
             kinds[count++] = request.roster.kinds + row;
+            spare_count += is_spare_everywhere(request.roster.kinds + row);
         }
     }
+    const size_t seats = count + (request.threads > 1 ? (size_t)request.threads * spare_count : 0);
     Scheduler *scheduler = memory_zeroed(memory, 1, sizeof *scheduler);
     if (scheduler == NULL ||
         !share_problem(&scheduler->portfolio, problem, memory, budget->options) ||
-        (scheduler->threads = memory_zeroed(memory, request.threads, sizeof(WorkerThread))) ==
-            NULL ||
-        (scheduler->lanes =
-             memory_allocate(memory, (size_t)count * request.threads, sizeof(Lane))) == NULL) {
+        (scheduler->runners = memory_zeroed(memory, request.threads, sizeof(Runner))) == NULL ||
+        (scheduler->all.first = memory_allocate(memory, seats, sizeof(Seat))) == NULL) {
         return NULL;
     }
     const Board *board = problem->board;
     scheduler->portfolio.solution = request.solution;
-    scheduler->kind_count = count;
-    scheduler->thread_count = request.threads;
+    scheduler->portfolio.prover_room = memory_room(memory) / MAX(count, 1);
+    scheduler->regulars = (Seats){scheduler->all.first, count};
+    scheduler->runner_count = request.threads;
     scheduler->table_work =
         MIN(WORK_LOOKUPS(3) * board->stance_count * board->box_count, MOST_TABLE_WORK);
-    for (uint32_t i = 0; i < request.threads; i++) {
-        WorkerThread *thread = scheduler->threads + i;
-        thread->scheduler = scheduler;
-        thread->budget = *budget;
-        thread->budget.next_report = (double)INFINITY;
-        thread->budget.progress.expanded = 0;
-        thread->worker.portfolio = &scheduler->portfolio;
-        thread->worker.budget = i == 0 ? budget : &thread->budget;
+    add_runners(scheduler, budget);
+    for (uint32_t i = 0; i < count; i++) {
+        add_seat(scheduler, kinds[i], i, request.seed);
     }
-    deal_lanes(scheduler, kinds, request.seed);
+    if (request.threads > 1) {
+        add_spares(scheduler, request.seed);
+    }
+    assert(scheduler->all.count <= seats);
     return scheduler;
 }
 
 // Once it has finished, or no lane is left.
 static Status final_status(const Scheduler *scheduler) {
     Status status = scheduler->portfolio.status;
-    for (uint32_t i = 0; status == STATUS_OK && i < scheduler->lane_count; i++) {
-        status = scheduler->lanes[i].ended == STATUS_OUT_OF_MEMORY ? STATUS_OUT_OF_MEMORY : status;
+    for (uint32_t i = 0; status == STATUS_OK && i < scheduler->all.count; i++) {
+        const Status ended = scheduler->all.first[i].lane.ended;
+        status = ended == STATUS_OUT_OF_MEMORY ? ended : status;
     }
     return status == STATUS_OK ? STATUS_GAVE_UP : status;
 }
 
 void portfolio_add_counters(const Scheduler *scheduler, Counters *counters) {
-    for (uint32_t i = 0; i < scheduler->thread_count; i++) {
-        const Counters *own = &scheduler->threads[i].worker.counters;
+    for (uint32_t i = 0; i < scheduler->all.count; i++) {
+        const Counters *own = &scheduler->all.first[i].worker.counters;
         counters->generated += own->generated;
         for (Rule rule = 0; rule < RULE_COUNT; rule++) {
             counters->pruned[rule] += own->pruned[rule];
@@ -315,15 +172,15 @@ static uint64_t nearest_bound(const Problem *problem) {
 static void write_report(const Scheduler *scheduler, PortfolioReport *report) {
     Counters *counters = &report->counters;
     portfolio_add_counters(scheduler, counters);
-    for (uint32_t i = 0; i < scheduler->thread_count; i++) {
-        report->lower_bound = MAX(report->lower_bound, scheduler->threads[i].worker.lower_bound);
+    for (uint32_t i = 0; i < scheduler->all.count; i++) {
+        report->lower_bound = MAX(report->lower_bound, scheduler->all.first[i].worker.lower_bound);
     }
     if (report->lower_bound == 0 && scheduler->portfolio.status != STATUS_UNSOLVABLE) {
         report->lower_bound = nearest_bound(scheduler->portfolio.problems[MOTION_PUSH]);
     }
-    report->count = scheduler->kind_count;
-    for (uint32_t i = 0; i < scheduler->lane_count; i++) {
-        const Lane *lane = scheduler->lanes + i;
+    report->count = scheduler->regulars.count;
+    for (uint32_t i = 0; i < scheduler->all.count; i++) {
+        const Lane *lane = &scheduler->all.first[i].lane;
         const Search *searches[] = {lane->scout, lane->follower};
         for (size_t j = 0; j < COUNT_OF(searches); j++) {
             counters->stored += searches[j] == NULL ? 0 : store_count(&searches[j]->store);
@@ -331,7 +188,7 @@ static void write_report(const Scheduler *scheduler, PortfolioReport *report) {
         }
         counters->expanded += lane->expanded;
         LaneReport *own = report->lanes + lane->slot.lane;
-        if (i < scheduler->kind_count) {
+        if (i < scheduler->regulars.count) {
             *own = (LaneReport){.name = lane->kind->choice.name,
                                 .won = (scheduler->portfolio.winners >> i & 1) != 0};
         }
@@ -359,14 +216,8 @@ Status portfolio_run(Roster roster, const Problem *problem, Memory *memory, Budg
     if (scheduler == NULL) {
         return STATUS_OUT_OF_MEMORY;
     }
-    Portfolio *portfolio = &scheduler->portfolio;
     budget->progress.boxes = problem->board->box_count;
-    if (scheduler->thread_count > 1 && run_lanes(scheduler, NULL, &scheduler->work, HARD_WORK) &&
-        mutex_init(&portfolio->lock)) {
-        run_threads(scheduler);
-        mutex_destroy(&portfolio->lock);
-    }
-    run_lanes(scheduler, NULL, &scheduler->work, UINT64_MAX);
+    schedule_run_threads(scheduler);
     write_report(scheduler, report);
     return final_status(scheduler);
 }
@@ -378,9 +229,7 @@ Scheduler *portfolio_open(const Problem *problem, LaneSet lanes, uint32_t seed, 
 }
 
 Status portfolio_resume(Scheduler *scheduler, uint64_t work) {
-    return run_lanes(scheduler, NULL, &scheduler->work, scheduler->work + work)
-               ? STATUS_OK
-               : final_status(scheduler);
+    return schedule_run(scheduler, scheduler->work + work) ? STATUS_OK : final_status(scheduler);
 }
 
 Status portfolio_solve(const Problem *problem, Memory *memory, Budget *budget, Path *path,

@@ -282,13 +282,17 @@ static void provers_exchange_what_they_learn(void **state) {
     Bitboard reach;
     board_reach(board, board->start, board->player, reach);
     assert_true(prover_proves_dead(finder->prover, board->start, reach, NO_SQUARE));
-    prover_exchange(reader->prover, &bulletin);
+    learned_read(prover_learned(reader->prover), &bulletin, true);
     assert_false(prover_knows_dead(reader->prover, board->start, box, board->player));
     for (uint32_t round = 0; round < 2; round++) {
-        prover_exchange(finder->prover, &bulletin);
-        prover_exchange(reader->prover, &bulletin);
+        learned_post(prover_learned(finder->prover), &bulletin, true);
+        learned_read(prover_learned(reader->prover), &bulletin, true);
+        learned_post(prover_learned(reader->prover), &bulletin, true);
     }
     assert_true(prover_knows_dead(reader->prover, board->start, box, board->player));
+    Judge *sceptic = judge_create(board, PROBLEM_FORWARD, RULE_BIT(RULE_CORRAL), *state);
+    learned_read(prover_learned(sceptic->prover), &bulletin, false);
+    assert_false(prover_knows_dead(sceptic->prover, board->start, box, board->player));
     assert_int_equal(bulletin.count, 1);
 }
 

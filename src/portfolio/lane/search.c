@@ -81,6 +81,14 @@ static bool join_halves(Search *search, const Lead *lead, Path *path) {
     return joined && path->count > 0;
 }
 
+const Worker *portfolio_lead_worker(Portfolio *portfolio) {
+    portfolio_lock(portfolio);
+    const Worker *worker =
+        portfolio->lead.open ? portfolio->searches[portfolio->lead.to]->worker : NULL;
+    portfolio_unlock(portfolio);
+    return worker;
+}
+
 void worker_follow_lead(Worker *worker) {
     Portfolio *portfolio = worker->portfolio;
     Path path = {.memory = portfolio->memory};
@@ -118,7 +126,9 @@ void search_flush(Search *search) {
     const uint32_t count = search->ticket == NO_TICKET ? 0 : worker->outbox_count;
     worker->outbox_count = 0;
     portfolio_lock(portfolio);
+    const uint64_t before = worker->budget->work;
     perimeter_prepare(&portfolio->perimeter, count, worker->budget);
+    worker_share_work(worker, before);
     for (uint32_t i = 0; i < count; i++) {
         perimeter_prefetch(&portfolio->perimeter, worker->outbox_hashes[i]);
     }

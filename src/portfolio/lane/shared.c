@@ -22,9 +22,11 @@ const DistanceTable *worker_distances(Worker *worker, Motion motion) {
     portfolio_lock(portfolio);
     if (portfolio->distances[motion] == NULL &&
         (uint64_t)board->stance_count * board->box_count <= MOST_DISTANCES) {
+        const uint64_t before = worker->budget->work;
         portfolio->distances[motion] =
             distance_table_create(board, MOTION_BIT(motion), portfolio->problems[motion]->targets,
                                   portfolio->memory, worker->budget);
+        worker_share_work(worker, before);
     }
     const DistanceTable *table = portfolio->distances[motion];
     portfolio_unlock(portfolio);
@@ -34,19 +36,35 @@ const DistanceTable *worker_distances(Worker *worker, Motion motion) {
 Prover *worker_prover(Worker *worker, Motion motion) {
     const Portfolio *portfolio = worker->portfolio;
     if (worker->provers[motion] == NULL) {
+        Memory *memory = memory_open(portfolio->memory, portfolio->prover_room);
         worker->provers[motion] =
-            prover_create(portfolio->problems[motion], portfolio->rules, portfolio->memory,
-                          worker->budget, worker->counters.pruned);
+            memory == NULL ? NULL
+                           : prover_create(portfolio->problems[motion], portfolio->rules, memory,
+                                           worker->budget, worker->counters.pruned);
+        worker_read_deadlocks(worker);
     }
     return worker->provers[motion];
 }
 
-void worker_exchange_deadlocks(Worker *worker) {
+void worker_post_deadlocks(Worker *worker) {
     Portfolio *portfolio = worker->portfolio;
     portfolio_lock(portfolio);
     for (Motion motion = 0; motion < MOTION_COUNT; motion++) {
         if (worker->provers[motion] != NULL) {
-            prover_exchange(worker->provers[motion], portfolio->bulletins + motion);
+            learned_post(prover_learned(worker->provers[motion]), portfolio->bulletins + motion,
+                         worker->is_spare);
+        }
+    }
+    portfolio_unlock(portfolio);
+}
+
+void worker_read_deadlocks(Worker *worker) {
+    Portfolio *portfolio = worker->portfolio;
+    portfolio_lock(portfolio);
+    for (Motion motion = 0; motion < MOTION_COUNT; motion++) {
+        if (worker->provers[motion] != NULL) {
+            learned_read(prover_learned(worker->provers[motion]), portfolio->bulletins + motion,
+                         worker->is_spare);
         }
     }
     portfolio_unlock(portfolio);

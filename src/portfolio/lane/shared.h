@@ -1,5 +1,5 @@
-// What the lanes share. A portfolio is everything at work on one level; a worker is one thread's
-// part.
+// What the lanes share. A portfolio is everything at work on one level; a worker is what one
+// lane keeps over its restarts, and takes with it from thread to thread.
 #ifndef SOKOSOLVE_PORTFOLIO_LANE_SHARED_H
 #define SOKOSOLVE_PORTFOLIO_LANE_SHARED_H
 
@@ -31,6 +31,7 @@ typedef struct Portfolio {
     const Problem *problems[MOTION_COUNT];
     RuleSet rules;
     const struct Networks *networks;
+    size_t prover_room; // Bytes for each prover of a worker.
     bool threaded;
     Mutex lock; // For all below.
     const DistanceTable *distances[MOTION_COUNT];
@@ -49,6 +50,9 @@ typedef struct Portfolio {
 typedef struct Worker {
     Portfolio *portfolio;
     Budget *budget;
+    bool is_spare; // It runs when a thread is idle, so no other lane's course may depend on it.
+    // Done for all lanes, and not yet in a budget. Which lane it falls to is a matter of timing.
+    uint64_t common_work;
     Counters counters;
     uint32_t lower_bound; // The estimate at the start.
     Prover *provers[MOTION_COUNT];
@@ -72,7 +76,15 @@ void portfolio_unlock(Portfolio *portfolio);
 const DistanceTable *worker_distances(Worker *worker, Motion motion);
 Prover *worker_prover(Worker *worker, Motion motion); // NULL when out of memory.
 
-void worker_exchange_deadlocks(Worker *worker); // With the other threads.
+void worker_post_deadlocks(Worker *worker);
+void worker_read_deadlocks(Worker *worker);
+
+// Makes all that its budget has counted since `before` common work.
+static inline void worker_share_work(Worker *worker, uint64_t before) {
+    Budget *budget = worker->budget;
+    worker->common_work += budget->work - before;
+    budget->work = before;
+}
 
 // Ends the run, unless another lane was first. `pushes` may be NULL when there is no solution.
 void portfolio_finish(Portfolio *portfolio, Status status, const Path *pushes, uint32_t winners);

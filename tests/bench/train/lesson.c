@@ -50,6 +50,7 @@ Lesson *lesson_open(const Example *example, Motion motion, Random *random, Memor
     lesson->budget = budget_start(&lesson->options);
     lesson->portfolio.board = board;
     lesson->portfolio.memory = memory;
+    lesson->portfolio.prover_room = MEMORY_UNLIMITED;
     lesson->portfolio.problems[motion] = problem;
     lesson->worker = (Worker){.portfolio = &lesson->portfolio, .budget = &lesson->budget};
     Path path = {.memory = memory};
