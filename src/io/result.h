@@ -6,7 +6,7 @@
 #include "util/options.h"
 
 enum {
-    MAX_LANES = 18
+    MAX_LANES = 19
 };
 
 typedef struct LaneReport {

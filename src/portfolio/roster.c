@@ -1,4 +1,4 @@
-// The lanes of the default solver. With two threads, each takes every other row.
+// The lanes of the default solver.
 #include "portfolio/fess/guides.h"
 #include "portfolio/portfolio.h"
 
@@ -95,7 +95,7 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&pursuit_method, MOTION_PUSH, &learned_scout, &learned_follower}}},
     {.choice = {"unpack", "opens up the solved position, and searches forward to there"},
-     .share = 3,
+     .share = 2,
      .earned = EASY_LEVEL_WORK,
      .tactic_count = 1,
      .tactics = {{&pursuit_method, MOTION_PULL, &learned_airy, &learned_follower}}},
@@ -105,7 +105,7 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&sweep_method, MOTION_PUSH, NULL, NULL}}},
     {.choice = {"medley", "restarts with other features and tie-breaks"},
-     .share = 2,
+     .share = 3,
      .earned = FAIR_LEVEL_WORK,
      .lifetime = LIFETIME,
      .tactic_count = 7,
@@ -145,7 +145,7 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&mend_method, MOTION_PUSH, NULL, NULL}}},
     {.choice = {"hunch", "restarts that go by the networks"},
-     .share = 3,
+     .share = 2,
      .earned = EASY_LEVEL_WORK,
      .lifetime = 2 * LIFETIME,
      .tactic_count = 7,
@@ -176,9 +176,10 @@ static const LaneKind kinds[] = {
      .share = 4,
      .earned = FAIR_LEVEL_WORK,
      .lifetime = 6 * LIFETIME,
-     .tactic_count = 2,
+     .tactic_count = 3,
      .tactics = {{&pursuit_method, MOTION_PUSH, &clearing, &learned_follower},
-                 {&pursuit_method, MOTION_PUSH, &clearing_hard, &learned_follower}}},
+                 {&pursuit_method, MOTION_PUSH, &clearing_hard, &learned_follower},
+                 {&pursuit_method, MOTION_PUSH, &clearing, &eager}}},
     {.choice = {"unstack", "unpack that works at one site after another"},
      .share = 5,
      .earned = FAIR_LEVEL_WORK,
@@ -186,6 +187,13 @@ static const LaneKind kinds[] = {
      .tactic_count = 2,
      .tactics = {{&pursuit_method, MOTION_PULL, &clearing, &placing},
                  {&pursuit_method, MOTION_PULL, &clearing_hard, &learned_follower}}},
+    {.choice = {"rewind", "fess from the other end: plans forward, and pulls the boxes by that"},
+     .share = 1,
+     .earned = HARD_LEVEL_WORK,
+     .lifetime = 4 * LIFETIME,
+     .tactic_count = 2,
+     .tactics = {{&plan_method, MOTION_PUSH, &thorough, &thorough},
+                 {&plan_method, MOTION_PUSH, &learned_planner, &thorough}}},
 };
 
 Roster roster_for(Algorithm algorithm) {

@@ -11,6 +11,7 @@ enum {
     ROUND_DIVISOR = 8,  // A round moves the mark on by this part.
     MOST_STRIKES = 4,   // Times that a lane may run dry or out of memory before it drops out.
     SHARE_SCALE = 64,
+    SHARING_RANK = 1,     // Of the lanes that run by their shares.
     ADVANCE_DISCOUNT = 4, // A slice that found a better position is charged this part.
 };
 
@@ -39,9 +40,10 @@ static Account account_of(const Scheduler *scheduler, const Lane *lane) {
                            ? work + scheduler->table_work < kind->earned
                            : work < (uint64_t)kind->earned * scheduler->portfolio.board->words;
     const uint64_t handicap = kind->travels_light ? 0 : scheduler->table_work * kind->share;
-    return waits              ? (Account){1, 1 + kind->earned, 0}
-           : kind->share == 0 ? (Account){1, 0, 0}
-                              : (Account){kind->share, 1, (lane->charged + handicap) * SHARE_SCALE};
+    return waits ? (Account){1, SHARING_RANK + kind->earned, 0}
+           : kind->share == 0
+               ? (Account){1, 0, 0}
+               : (Account){kind->share, SHARING_RANK, (lane->charged + handicap) * SHARE_SCALE};
 }
 
 // NULL if none is free.
@@ -67,7 +69,7 @@ static bool any_is_taken(Seats seats) {
 
 static bool is_due(const Scheduler *scheduler, const Seat *seat) {
     const Account account = account_of(scheduler, &seat->lane);
-    return account.rank == 1 && account.charged / account.share < scheduler->round.mark;
+    return account.rank == SHARING_RANK && account.charged / account.share < scheduler->round.mark;
 }
 
 // Returns the lane that has the first turn. Without a mark, that is the only one.
@@ -82,7 +84,7 @@ static Seat *begin_round(Scheduler *scheduler) {
     if (first != NULL && scheduler->work >= HARD_WORK) {
         const Account account = account_of(scheduler, &first->lane);
         const uint64_t from = MAX(mark, account.charged / account.share);
-        scheduler->round.mark = account.rank == 1 ? from + from / ROUND_DIVISOR : 0;
+        scheduler->round.mark = account.rank == SHARING_RANK ? from + from / ROUND_DIVISOR : 0;
     }
     return first;
 }

@@ -2,7 +2,75 @@
 #include "support/large_levels.h"
 #include "support/streams.h"
 
+#include "portfolio/lane/lane.h"
+#include "portfolio/portfolio.h"
 #include "solve/solve.h"
+
+enum {
+    TWINS = 4,
+    STINT = 25000000, // The work of each.
+};
+
+extern const Method greedy_method;
+
+// Where a lane had got to at the end of its stint.
+typedef struct Course {
+    uint64_t work;
+    uint64_t stored;
+    uint64_t pruned;
+} Course;
+
+static Status run_stint(Lane *lane, uint64_t work) {
+    const Worker *worker = lane->slot.worker;
+    if (lane->work < STINT) {
+        return lane_run_search(lane, lane->scout, work);
+    }
+    if (!worker->is_spare && lane->restarts == 0) {
+        Course *const *course = lane_tactic(lane)->following;
+        **course = (Course){lane->work, store_count(&lane->scout->store),
+                            worker->counters.pruned[RULE_CORRAL]};
+    }
+    return STATUS_GAVE_UP;
+}
+
+// Greedy searches that differ in their seeds and shares, and so learn deadlocks for each other.
+static void run_twins(const Problem *problem, uint32_t threads, Course courses[TWINS],
+                      Memory *parent) {
+    const Method stint = {.open = greedy_method.open, .run = run_stint};
+    Course *places[TWINS];
+    LaneKind kinds[TWINS];
+    for (uint32_t i = 0; i < TWINS; i++) {
+        places[i] = courses + i;
+        kinds[i] = (LaneKind){.share = 1 + i,
+                              .first_seed = i,
+                              .lifetime = 2 * STINT, // So that it has spares.
+                              .tactic_count = 1,
+                              .tactics = {{&stint, MOTION_PUSH, NULL, places + i}}};
+    }
+    const SolveOptions options = {.threads = threads};
+    Budget budget = budget_start(&options);
+    Memory *memory = memory_open(parent, MEMORY_UNLIMITED);
+    Path path = {.memory = memory};
+    PortfolioReport report;
+    assert_int_equal(
+        portfolio_run((Roster){kinds, TWINS}, problem, memory, &budget, &path, &report),
+        STATUS_GAVE_UP);
+    memory_close(memory);
+}
+
+static void lanes_keep_their_course_on_any_number_of_threads(void **state) {
+    const Level level = goal_room(7, *state);
+    const Problem *problem =
+        problem_create(board_create(&level, *state), PROBLEM_FORWARD, true, *state);
+    Course alone[TWINS] = {0};
+    run_twins(problem, 1, alone, *state);
+    assert_true(alone[0].work >= STINT && alone[0].pruned > 0);
+    for (uint32_t threads = 2; threads <= 6; threads += 4) {
+        Course together[TWINS] = {0};
+        run_twins(problem, threads, together, *state);
+        assert_memory_equal(alone, together, sizeof alone);
+    }
+}
 
 static void threads_solve_a_hard_level(void **state) {
     const Level level = level_of_file(SOKOSOLVE_LEVELS "/12-cellar.xsb", 1, *state);
@@ -27,6 +95,7 @@ static void threads_divide_a_large_level(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST_WITH_MEMORY(lanes_keep_their_course_on_any_number_of_threads),
         TEST_WITH_MEMORY(threads_solve_a_hard_level),
         TEST_WITH_MEMORY(threads_divide_a_large_level),
     };

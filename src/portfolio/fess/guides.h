@@ -6,10 +6,10 @@
 #include "portfolio/fess/fess.h"
 #include "portfolio/lane/lane.h"
 
-// Pulls boxes off the goals and takes each away where boxes start. Its best path is a packing plan.
+// Takes each box away as it comes to the other end. Its best path is a packing plan.
 Search *planner_open(const Tactic *tactic, LaneSlot slot);
 
-// Pushes boxes into place in the order of a planner's best path.
+// Moves boxes into place from that other end, in the order of a planner's best path.
 Fess *packer_open(const Fess *scout, Manner manner, LaneSlot slot);
 
 // What a feature guide can rank positions by. Less is better.

@@ -1,5 +1,5 @@
-// The forward search along a packing plan. Its features and the conditions of its advisors follow
-// the source of Yaron Shoham's Festival, not only the FESS paper.
+// The search along a packing plan, mostly forward. Its features and the conditions of its advisors
+// follow the source of Yaron Shoham's Festival, not only the FESS paper.
 #include "portfolio/fess/guides.h"
 #include "portfolio/fess/hotspots.h"
 #include "portfolio/fess/packing_plan.h"
@@ -243,7 +243,8 @@ static bool prepare(Packer *packer, const Fess *scout, LaneSlot slot) {
     packer->wary = slot.seed % 2 == 1;
     packer->gathers = slot.seed % 3 == 1;
     packer->resting = bits_count(packer->plan.stages, board->words);
-    packer->remoteness = analysis_remoteness(slot.worker, MOTION_PUSH, slot.seed, memory);
+    packer->remoteness =
+        analysis_remoteness(slot.worker, search->problem->motion, slot.seed, memory);
     packer->basins = analysis_basins(board, memory, search->budget);
     packer->walks = memory_zeroed(memory, packer->plan.length + 1, sizeof *packer->walks);
     packer->near = memory_allocate(memory, packer->plan.length + 1, sizeof *packer->near);
@@ -251,13 +252,13 @@ static bool prepare(Packer *packer, const Fess *scout, LaneSlot slot) {
     return packer->remoteness != NULL && packer->basins != NULL && packer->walks != NULL &&
            packer->near != NULL && packer->placed_at != NULL &&
            fess_set_aim(&packer->fess, search->problem->targets,
-                        worker_distances(slot.worker, MOTION_PUSH), slot.seed);
+                        worker_distances(slot.worker, search->problem->motion), slot.seed);
 }
 
 Fess *packer_open(const Fess *scout, Manner manner, LaneSlot slot) {
     static const Guide guide = {.rank = rank_expansion, .advise = advise};
     Packer *packer = fess_open(&guide, manner, REMOTENESS_BITS + BLOCKER_BITS, sizeof *packer,
-                               MOTION_PUSH, slot);
+                               reversed(scout->search.problem->motion), slot);
     if (packer != NULL && !prepare(packer, scout, slot)) {
         search_close(&packer->fess.search);
         return NULL;

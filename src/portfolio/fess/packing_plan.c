@@ -1,27 +1,27 @@
 // The rules for parking and for squares out of plan follow the source of Yaron Shoham's Festival.
 #include "portfolio/fess/packing_plan.h"
 
-// Writes the moves as the forward search would make them, with NO_SQUARE for the origin of a box
+// Writes the moves as the packer would make them, with NO_SQUARE for the origin of a box
 // that may come from anywhere, and returns how many there are.
 static uint32_t list_moves(const Fess *scout, Move *moves) {
     uint32_t count = 0;
     for (NodeId node = scout->best; fess_parent(scout, node) != NO_NODE;
          node = fess_parent(scout, node)) {
-        const Move pull = fess_node(scout, node)->move;
-        Move push = {.from = pull.removes ? NO_SQUARE : pull.to, .to = pull.from};
-        if (count > 0 && moves[count - 1].to == push.from) {
-            push.from = moves[--count].from;
+        const Move planned = fess_node(scout, node)->move;
+        Move undone = {.from = planned.removes ? NO_SQUARE : planned.to, .to = planned.from};
+        if (count > 0 && moves[count - 1].to == undone.from) {
+            undone.from = moves[--count].from;
         }
-        if (push.from != push.to) {
-            moves[count++] = push;
+        if (undone.from != undone.to) {
+            moves[count++] = undone;
         }
     }
     return count;
 }
 
 // Marks as `removes` each move whose box goes on again later, and finds the boxes that never move.
-static void mark_parking(const Board *board, Move *moves, uint32_t count, Word *resting) {
-    bits_copy(resting, board->goals, board->words);
+static void mark_parking(const Problem *problem, Move *moves, uint32_t count, Word *resting) {
+    bits_copy(resting, problem->targets, problem->board->words);
     for (uint32_t i = count; i-- > 0;) {
         moves[i].removes = !bits_has(resting, moves[i].to);
         bits_remove(resting, moves[i].to);
@@ -41,7 +41,7 @@ static void find_traps(PackingPlan *plan, const Problem *problem, const Word *pa
         Word *trap = plan->traps + step * words;
         if (step + 1 < plan->length) {
             layout_load(layout, walls);
-            layout_targets_in_reach(layout, MOTION_PUSH, later, masks);
+            layout_targets_in_reach(layout, problem->motion, later, masks);
             FOR_EACH_SQUARE (square, problem->live, words) {
                 if (masks[square] == 0 && !bits_has(walls, square)) {
                     bits_add(trap, square);
@@ -71,8 +71,9 @@ static void find_traps(PackingPlan *plan, const Problem *problem, const Word *pa
 }
 
 bool packing_plan_make(PackingPlan *plan, const Fess *scout, Layout *layout, Memory *memory) {
-    assert(scout->best != NO_NODE && scout->search.problem->motion == MOTION_PULL);
-    const Problem *problem = scout->search.worker->portfolio->problems[MOTION_PUSH];
+    assert(scout->best != NO_NODE);
+    const Problem *problem =
+        scout->search.worker->portfolio->problems[reversed(scout->search.problem->motion)];
     const Board *board = problem->board;
     const uint32_t words = board->words;
     size_t depth = 0;
@@ -92,7 +93,7 @@ bool packing_plan_make(PackingPlan *plan, const Fess *scout, Layout *layout, Mem
         return false;
     }
     const uint32_t count = list_moves(scout, moves);
-    mark_parking(board, moves, count, plan->stages);
+    mark_parking(problem, moves, count, plan->stages);
     // Without removals the path only shuffles boxes about, and just its filling order is of use.
     const bool parks = scout->most_placed > 0;
     for (uint32_t i = 0; i < count; i++) {

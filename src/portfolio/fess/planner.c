@@ -1,4 +1,4 @@
-// The backward search for a packing plan. A box that is pulled to one of the start squares between
+// The search for a packing plan, mostly backward. A box that comes to one of the targets between
 // which boxes can travel freely is as good as home, so it leaves the board and uses that square up.
 // The rules for sinks and for what leaves first follow the source of Yaron Shoham's Festival.
 
@@ -36,10 +36,10 @@ typedef struct Planner {
     Fess fess;
     Preference preference;
     uint32_t *remoteness;
-    uint64_t *masks;      // By square: the homes that a box can be pushed to among the others.
-    uint64_t *home_masks; // By square: the start squares that a lone box can be pulled to.
+    uint64_t *masks;      // By square: the homes that a box can go back to among the others.
+    uint64_t *home_masks; // By square: the targets that a lone box can reach.
     Distance *sink_walks;
-    Word *homes; // The start squares that are not used up.
+    Word *homes; // The targets that are not used up.
     Word *sinks; // The largest set of those between which a box can travel.
     Word *pockets;
     bool removing;
@@ -47,8 +47,8 @@ typedef struct Planner {
 
 static void find_homes(Planner *planner) {
     const Fess *fess = &planner->fess;
-    const Board *board = fess->search.problem->board;
-    bits_copy(planner->homes, board->start, board->words);
+    const Problem *problem = fess->search.problem;
+    bits_copy(planner->homes, problem->targets, problem->board->words);
     for (NodeId node = fess->expansion.node; node != NO_NODE; node = fess_parent(fess, node)) {
         if (fess_node(fess, node)->move.removes) {
             bits_remove(planner->homes, fess_node(fess, node)->move.to);
@@ -61,7 +61,8 @@ static void find_sinks(Planner *planner) {
     const uint32_t words = expansion->problem->board->words;
     Bitboard rest;
     bits_minus(rest, planner->homes, expansion->position.boxes, words);
-    layout_targets_in_reach(expansion->layout, MOTION_PUSH, rest, planner->masks);
+    layout_targets_in_reach(expansion->layout, reversed(expansion->problem->motion), rest,
+                            planner->masks);
     // Squares between which a box can travel reach the same squares.
     uint32_t most = 0;
     bits_clear(planner->sinks, words);
@@ -95,7 +96,7 @@ static bool leaves_homes(const Planner *planner, Move move) {
     }
     uint64_t free_homes = 0;
     uint32_t number = 0;
-    FOR_EACH_SQUARE (home, board->start, board->words) {
+    FOR_EACH_SQUARE (home, expansion->problem->targets, board->words) {
         free_homes |= (uint64_t)(bits_has(planner->homes, home) && home != move.to) << number++;
     }
     budget_count(expansion->worker->budget, board->box_count * WORK_OPS(8));
@@ -142,10 +143,10 @@ static void keep_removals(Planner *planner) {
     expansion->count = kept > 0 ? kept : expansion->count;
 }
 
-static Rank rank_of(uint32_t boxes, Openness openness, uint32_t on_goals, uint32_t remoteness) {
+static Rank rank_of(uint32_t boxes, Openness openness, uint32_t unmoved, uint32_t remoteness) {
     Rank rank = rank_then(0, boxes, BOX_BITS);
     rank = rank_then(rank, openness.regions, REGION_BITS);
-    rank = rank_then(rank, on_goals, BOX_BITS);
+    rank = rank_then(rank, unmoved, BOX_BITS);
     rank = rank_then(rank, openness.loops, LOOP_BITS);
     return rank_then_remote(rank, remoteness);
 }
@@ -154,22 +155,22 @@ static bool rank_expansion(Fess *fess) {
     Planner *planner = (Planner *)fess;
     Expansion *expansion = &fess->expansion;
     const Board *board = expansion->problem->board;
+    const Word *sources = expansion->problem->sources;
     const uint32_t boxes = expansion->position.count;
-    const uint32_t on_goals =
-        bits_count_common(expansion->position.boxes, board->goals, board->words);
+    const uint32_t unmoved = bits_count_common(expansion->position.boxes, sources, board->words);
     const uint32_t remoteness = analysis_sum(planner->remoteness, &expansion->position);
     find_homes(planner);
     find_sinks(planner);
     keep_removals(planner);
     expansion->own.placed = (uint16_t)(board->box_count - boxes);
-    expansion->own.rank = rank_of(boxes, expansion->own.openness, on_goals, remoteness);
+    expansion->own.rank = rank_of(boxes, expansion->own.openness, unmoved, remoteness);
     for (Successor *successor = expansion->successors;
          successor < expansion->successors + expansion->count; successor++) {
         const Move move = successor->move;
         successor->placed = (uint16_t)(expansion->own.placed + move.removes);
         successor->rank = rank_of(boxes - move.removes, successor->openness,
-                                  on_goals - bits_has(board->goals, move.from) +
-                                      (!move.removes && bits_has(board->goals, move.to)),
+                                  unmoved - bits_has(sources, move.from) +
+                                      (!move.removes && bits_has(sources, move.to)),
                                   remoteness - planner->remoteness[move.from] +
                                       (move.removes ? 0 : planner->remoteness[move.to]));
     }
@@ -191,11 +192,11 @@ static uint32_t reluctance(const Planner *planner, const Successor *successor) {
 // Boxes that are only parked go first, and those in pockets last.
 static void advise_removal(const Planner *planner, Advice *advice) {
     const Expansion *expansion = &planner->fess.expansion;
-    const Board *board = expansion->problem->board;
+    const Word *sources = expansion->problem->sources;
     for (Successor *successor = expansion->successors;
          successor < expansion->successors + expansion->count; successor++) {
         const Square from = successor->move.from;
-        Rank score = rank_then(bits_has(board->goals, from), bits_has(planner->pockets, from), 1);
+        Rank score = rank_then(bits_has(sources, from), bits_has(planner->pockets, from), 1);
         score = rank_then(score, successor->openness.regions, REGION_BITS);
         if (successor->standing != STANDING_REJECTED) {
             advice_offer(advice, ADVISOR_UNPACK, successor,
@@ -231,7 +232,7 @@ static void advise(Fess *fess, Advice *advice) {
         }
         // Best of all is a square from which the box can be taken away next.
         if (openness.regions <= own.regions && openness.loops <= own.loops &&
-            bits_has(board->goals, move.from) &&
+            bits_has(expansion->problem->sources, move.from) &&
             planner->remoteness[move.to] > planner->remoteness[move.from]) {
             Rank score = rank_then(bits_has(planner->pockets, move.from),
                                    planner->sink_walks[move.to] < LONG_MACRO_STEPS, 1);
@@ -245,7 +246,6 @@ static void advise(Fess *fess, Advice *advice) {
 }
 
 Search *planner_open(const Tactic *tactic, LaneSlot slot) {
-    assert(tactic->motion == MOTION_PULL);
     static const Guide guide = {
         .rank = rank_expansion, .advise = advise, .shuns_known = true, .removes = true};
     const Style *style = tactic->scouting;
@@ -257,22 +257,27 @@ Search *planner_open(const Tactic *tactic, LaneSlot slot) {
     Search *search = &planner->fess.search;
     const Board *board = search->problem->board;
     planner->preference = (Preference)(slot.seed % PREFERENCES);
-    planner->remoteness = analysis_remoteness(slot.worker, MOTION_PUSH, slot.seed, search->memory);
+    planner->remoteness =
+        analysis_remoteness(slot.worker, reversed(tactic->motion), slot.seed, search->memory);
     planner->masks = memory_allocate(search->memory, 2 * (size_t)board->squares, sizeof(uint64_t));
     planner->sink_walks = memory_allocate(search->memory, board->squares, sizeof(Distance));
     planner->homes = board_sets(board, search->memory, 3);
     if (planner->remoteness == NULL || planner->masks == NULL || planner->sink_walks == NULL ||
         planner->homes == NULL ||
         !fess_set_aim(&planner->fess, search->problem->targets,
-                      worker_distances(slot.worker, MOTION_PULL), slot.seed)) {
+                      worker_distances(slot.worker, tactic->motion), slot.seed)) {
         search_close(search);
         return NULL;
     }
     planner->home_masks = planner->masks + board->squares;
     planner->sinks = planner->homes + board->words;
     planner->pockets = planner->homes + 2 * board->words;
-    analysis_pockets(board, planner->pockets);
-    layout_targets_in_reach(planner->fess.expansion.layout, MOTION_PULL, board->start,
-                            planner->home_masks);
+    // No box can be pushed out of a pocket, so a level with a solution starts with none to move
+    // there.
+    if (tactic->motion == MOTION_PULL) {
+        analysis_pockets(board, planner->pockets);
+    }
+    layout_targets_in_reach(planner->fess.expansion.layout, tactic->motion,
+                            search->problem->targets, planner->home_masks);
     return search;
 }

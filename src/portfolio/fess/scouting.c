@@ -89,7 +89,7 @@ static Status run_plan(Lane *lane, uint64_t work) {
     // A plan that brings the boxes in from afar is the mark of a goal room, at which this is best.
     const uint32_t planned = ((const Fess *)lane->scout)->most_placed;
     lane->scout->discount = 1 + PLAN_DISCOUNT * planned / lane->scout->problem->board->box_count;
-    if (lane->follower != NULL) {
+    if (lane->follower != NULL && lane->follower->problem->motion == MOTION_PUSH) {
         search_report_placed(lane->follower, ((const Fess *)lane->follower)->most_placed);
     }
     return status;

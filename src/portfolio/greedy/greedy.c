@@ -17,9 +17,11 @@ enum {
     NODES_BEFORE_PROOFS = 2000,
     EXPANSIONS_BEFORE_NOVELTY = 100,
     // On a small floor the two directions will meet, if a search that has grown large goes on.
-    SMALL_FLOOR = 80,
-    LARGE_SEARCH = 100000,
-    SMALL_FLOOR_DISCOUNT = 4,
+    // They will soon, if it has few positions left open for those that it has expanded.
+    SMALL_FLOOR = 100,
+    LARGE_SEARCH = 30000,
+    SMALL_FLOOR_DISCOUNT = 3,
+    MOST_NARROWNESS = 4,
 };
 
 typedef struct Child {
@@ -264,8 +266,9 @@ static Status step(Search *search) {
     if (budget_expand(search->budget, WORK_PASSES(12) + 2 * board->fill_work) != STATUS_OK) {
         return search->budget->status;
     }
-    if (++greedy->expansions == LARGE_SEARCH && board->floor_count <= SMALL_FLOOR) {
-        search->discount = SMALL_FLOOR_DISCOUNT;
+    if (++greedy->expansions % LARGE_SEARCH == 0 && board->floor_count <= SMALL_FLOOR) {
+        const uint64_t narrowness = MIN(1 + greedy->expansions / search->open, MOST_NARROWNESS);
+        search->discount = SMALL_FLOOR_DISCOUNT * (uint32_t)narrowness;
     }
     greedy->node = frontier_pop(&greedy->frontier);
     greedy->estimated = false;

@@ -78,8 +78,8 @@ static inline void search_publish(Search *search, uint64_t hash, NodeId node) {
     }
 }
 
-const Worker *
-portfolio_lead_worker(Portfolio *portfolio); // Whom its lead is for; NULL without one.
+// Whom the portfolio's lead is for; NULL without one.
+const Worker *portfolio_lead_worker(Portfolio *portfolio);
 // Follows the portfolio's lead, if it names a search of this worker.
 void worker_follow_lead(Worker *worker);
 
