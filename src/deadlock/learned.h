@@ -18,7 +18,7 @@ typedef struct Learned {
     size_t read;     // and of that one's, those that it has seen.
 } Learned;
 
-// A deadlock that comes at no fixed point of the work is a rumour. Who heeds it cannot be repeated.
+// A rumour is posted at no fixed point of the work, so a search that heeds it does not repeat.
 typedef struct Notice {
     const Word *sets; // In its finder's memory.
     const Learned *finder;

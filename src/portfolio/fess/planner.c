@@ -272,8 +272,7 @@ Search *planner_open(const Tactic *tactic, LaneSlot slot) {
     planner->home_masks = planner->masks + board->squares;
     planner->sinks = planner->homes + board->words;
     planner->pockets = planner->homes + 2 * board->words;
-    // No box can be pushed out of a pocket, so a level with a solution starts with none to move
-    // there.
+    // The start has no pockets to empty last: no box can be pushed out of one.
     if (tactic->motion == MOTION_PULL) {
         analysis_pockets(board, planner->pockets);
     }
