@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "portfolio/network/network.h"
+#include "portfolio/portfolio.h"
 #include "portfolio/schedule.h"
 #include "util/work.h"
 

@@ -6,8 +6,10 @@
 #ifndef SOKOSOLVE_PORTFOLIO_SCHEDULE_H
 #define SOKOSOLVE_PORTFOLIO_SCHEDULE_H
 
+#include "io/result.h"
 #include "portfolio/lane/lane.h"
-#include "portfolio/portfolio.h"
+
+typedef struct Scheduler Scheduler;
 
 enum {
     HARD_WORK = 10000000 // Until this much, a round is one turn, and more threads are not worth it.
