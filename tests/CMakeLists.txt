@@ -41,9 +41,13 @@ endforeach()
 
 # What bench/ledger runs.
 file(GLOB harness_sources CONFIGURE_DEPENDS bench/harness/*.c bench/train/*.c)
-add_executable(harness ${harness_sources})
-target_include_directories(harness PRIVATE .)
-target_link_libraries(harness PRIVATE sokosolve_library)
+list(FILTER harness_sources EXCLUDE REGEX "/main\\.c$")
+add_library(harness_parts STATIC ${harness_sources})
+target_include_directories(harness_parts PUBLIC .)
+target_link_libraries(harness_parts PUBLIC sokosolve_library)
+add_executable(harness bench/harness/main.c)
+target_link_libraries(harness PRIVATE harness_parts)
+target_link_libraries(test_training PRIVATE harness_parts)
 
 # Each script under cli/ drives the program as a user would.
 file(GLOB cli_scripts CONFIGURE_DEPENDS cli/test_*.sh)

@@ -96,11 +96,13 @@ check 0 '<svg *>&#60;T<*"M50 250H207V193.8H299V137.5H354V81.2H418"*>old<*</svg>|
   'ledger chart "<T" old before'
 
 # Training: a network's file is the same each time, and a table's faults are named.
-ledger levels "$levels"/{08,09,10}-*.xsb | cut -f 1,3 >boards
-{ echo solution && sokosolve -q "$levels"/{08,09,10}-*.xsb; } | paste boards - >solved.tsv
-for network in pull_value:4 push_policy:2000; do
+ledger solutions --work 1G "$levels"/{08,09,10}-*.xsb unsolvable.xsb >solved.tsv
+same "$(cut -f 1-3 solved.tsv)" "$(ledger levels "$levels"/{08,09,10}-*.xsb)"
+same "$(tail -n +2 solved.tsv | cut -f 4)" "$(sokosolve -q -j 1 "$levels"/{08,09,10}-*.xsb)"
+check 2 '' '*solutions needs a limit*' 'ledger solutions five.xsb'
+for network in pull_value:4 push_policy:4000; do
   train="ledger train ${network/:/ } solved.tsv"
-  check 0 "// Written by*const NetworkRow ${network%:*}*|{{*}},|*" '* rounds: *' "$train | tee first"
+  check 0 "// Written by*const Weights ${network%:*}*|{{*}},|*" '* rounds: *' "$train | tee first"
   same "$($train 2>losses)" "$(<first)"
 done
 same "$(awk 'NR == 1 { first = $3 } END { print ($3 < first / 2) }' losses)" 1

@@ -57,34 +57,42 @@ static Scene *judged_start(const char *text, Memory *memory) {
     return scene;
 }
 
-static void both_kernels_agree_with_plain_sums(void **state) {
+static void try_kernels(NetworkKernels kernels, const Weights *network, uint32_t rows,
+                        Random *random) {
+    const uint32_t count = random_below(random, MOST_GROUP_CLUES + 1);
+    Clue clues[MOST_GROUP_CLUES] = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        clues[i] = (Clue)random_below(random, rows);
+    }
+    Sums a[MOST_BANKS];
+    Sums b[MOST_BANKS];
+    Sums expected[MOST_BANKS];
+    int32_t score = 0;
+    for (uint32_t bank = 0; bank < kernels.banks; bank++) {
+        for (uint32_t k = 0; k < BANK_NEURONS; k++) {
+            a[bank].neurons[k] = (int16_t)((int32_t)random_below(random, 2000) - 1000);
+            b[bank].neurons[k] = (int16_t)((int32_t)random_below(random, 2000) - 1000);
+            int32_t sum = a[bank].neurons[k] + b[bank].neurons[k];
+            for (uint32_t i = 0; i < count; i++) {
+                sum += network[clues[i] * kernels.banks + bank].neurons[k];
+            }
+            expected[bank].neurons[k] = (int16_t)sum;
+            score += MAX(sum, 0) * network[ROW_OUTPUT * kernels.banks + bank].neurons[k];
+        }
+    }
+    Sums sums[MOST_BANKS];
+    kernels.add(network, a, b, clues, count, sums);
+    assert_memory_equal(sums, expected, kernels.banks * sizeof *sums);
+    assert_int_equal(kernels.score(network, a, b, clues, count), score);
+}
+
+static void all_kernels_agree_with_plain_sums(void **state) {
     (void)state;
     Random random = {0};
     for (uint32_t trial = 0; trial < TRIALS; trial++) {
-        const NetworkKernels kernels = network_kernels(trial % 2 == 1 && platform_has_avx2());
-        const uint32_t count = random_below(&random, MOST_GROUP_CLUES + 1);
-        Clue clues[MOST_GROUP_CLUES] = {0};
-        for (uint32_t i = 0; i < count; i++) {
-            clues[i] = (Clue)random_below(&random, POLICY_ROWS);
-        }
-        Sums a;
-        Sums b;
-        Sums expected;
-        int32_t score = 0;
-        for (uint32_t k = 0; k < NEURONS; k++) {
-            a.neurons[k] = (int16_t)((int32_t)random_below(&random, 2000) - 1000);
-            b.neurons[k] = (int16_t)((int32_t)random_below(&random, 2000) - 1000);
-            int32_t sum = a.neurons[k] + b.neurons[k];
-            for (uint32_t i = 0; i < count; i++) {
-                sum += push_policy[clues[i]].weights[k];
-            }
-            expected.neurons[k] = (int16_t)sum;
-            score += MAX(sum, 0) * push_policy[ROW_OUTPUT].weights[k];
-        }
-        Sums sums;
-        kernels.add(push_policy, &a, &b, clues, count, &sums);
-        assert_memory_equal(&sums, &expected, sizeof sums);
-        assert_int_equal(kernels.score(push_policy, &a, &b, clues, count), score);
+        const bool avx2 = trial % 2 == 1 && platform_has_avx2();
+        try_kernels(policy_kernels(avx2), push_policy, POLICY_ROWS, &random);
+        try_kernels(value_kernels(avx2), push_value, VALUE_ROWS, &random);
     }
 }
 
@@ -199,7 +207,7 @@ static void a_beam_sweeps_down_and_widens(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST_WITH_MEMORY(both_kernels_agree_with_plain_sums),
+        TEST_WITH_MEMORY(all_kernels_agree_with_plain_sums),
         TEST_WITH_MEMORY(traffic_follows_the_boxes),
         TEST_WITH_MEMORY(a_turned_level_gets_the_same_weights),
         TEST_WITH_MEMORY(the_policy_fills_the_deepest_goal_first),

@@ -5,9 +5,7 @@
 enum {
     FEW_MOVES = 150,
     MOST_STALE_WINDOWS = 1, // In a fresh position,
-    // which keeps this much of what the policy has weighed: in cells, and in a beam.
-    KEPT_PERCENT = 40,
-    BEAM_KEPT_PERCENT = 80,
+    BEAM_KEPT_PERCENT = 80, // which keeps this much of its weight in a beam.
 };
 
 static void load_node(Fess *fess, NodeId node) {
@@ -19,19 +17,21 @@ static void load_node(Fess *fess, NodeId node) {
 }
 
 static uint16_t weight_left(Fess *fess, const FessNode *node, CellId inherited) {
+    // Of what the policy has weighed, by the stale windows.
+    static const uint32_t kept_percents[WINDOW_SIZES + 1] = {40, 40, 65, 85};
     const Position *position = &fess->expansion.position;
-    const bool fresh = !fess->manner.keeps_weights && node->depth > 0 &&
-                       novelty_visit(&fess->novelty, node->move.to, position->boxes,
-                                     position->reach, node->cell) <= MOST_STALE_WINDOWS;
+    const uint32_t stale = fess->manner.keeps_weights || node->depth == 0
+                               ? WINDOW_SIZES
+                               : novelty_visit(&fess->novelty, node->move.to, position->boxes,
+                                               position->reach, node->cell);
+    const bool fresh = stale <= MOST_STALE_WINDOWS;
     if (fess->judge == NULL) {
         return fresh ? node->own > inherited : node->weight;
     }
     if (fess->manner.visits == VISIT_AS_BEAM) {
         return (uint16_t)(fresh ? node->weight * BEAM_KEPT_PERCENT / 100 : node->weight);
     }
-    return (uint16_t)(node->own < inherited ? 0
-                      : fresh               ? node->weight * KEPT_PERCENT / 100
-                                            : node->weight);
+    return (uint16_t)(node->own < inherited ? 0 : node->weight * kept_percents[stale] / 100);
 }
 
 static Status expand(Fess *fess, CellId inherited) {

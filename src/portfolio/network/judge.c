@@ -13,8 +13,9 @@ enum {
 
 // A network, and its sums for the grounds that have come up.
 typedef struct Evaluator {
-    const NetworkRow *network;
-    uint32_t *places; // By ground: one more than its place in `grounds`.
+    const Weights *network;
+    NetworkKernels kernels;
+    uint32_t *places; // By ground: where its sums end in `grounds`.
     Sums *grounds;
     size_t capacity;
     uint32_t count;
@@ -24,7 +25,6 @@ struct Judge {
     Observer observer;
     MoveDescriber moves;
     SiteDescriber sites; // Empty until a position is judged.
-    NetworkKernels kernels;
     Evaluator policy;
     Evaluator value;
     uint32_t seed;
@@ -34,7 +34,7 @@ struct Judge {
     size_t score_capacity;
 };
 
-static const Sums no_sums = {{0}};
+static const Sums no_sums[MOST_BANKS] = {{{0}}};
 
 static bool evaluator_init(Evaluator *evaluator, const Observer *observer) {
     evaluator->places =
@@ -48,7 +48,8 @@ Judge *judge_create(const Networks *networks, const Problem *problem, const Word
     if (judge == NULL) {
         return NULL;
     }
-    judge->kernels = network_kernels(platform_has_avx2());
+    judge->policy.kernels = policy_kernels(platform_has_avx2());
+    judge->value.kernels = value_kernels(platform_has_avx2());
     judge->policy.network = networks->policy[problem->motion];
     judge->value.network = networks->value[problem->motion];
     judge->seed = seed;
@@ -62,38 +63,44 @@ Judge *judge_create(const Networks *networks, const Problem *problem, const Word
 // NULL when out of memory.
 static const Sums *ground_sums(const Judge *judge, Evaluator *evaluator, Ground ground) {
     const Observer *observer = &judge->observer;
+    const uint32_t banks = evaluator->kernels.banks;
     if (evaluator->places[ground] == 0) {
         if (!MEMORY_GROW(observer->memory, evaluator->grounds, evaluator->capacity,
-                         evaluator->count + 1)) {
+                         evaluator->count + banks)) {
             return NULL;
         }
         const ClueGroup group = observer_ground(observer, ground);
-        judge->kernels.add(evaluator->network, &no_sums, &no_sums, group.clues, group.count,
-                           evaluator->grounds + evaluator->count++);
-        evaluator->places[ground] = evaluator->count;
+        evaluator->kernels.add(evaluator->network, no_sums, no_sums, group.clues, group.count,
+                               evaluator->grounds + evaluator->count);
+        evaluator->places[ground] = evaluator->count += banks;
         budget_count(observer->budget, WORK_PASSES(10));
     }
-    return evaluator->grounds + evaluator->places[ground] - 1;
+    return evaluator->grounds + evaluator->places[ground] - banks;
+}
+
+static Sums *group_sums(const Judge *judge, uint32_t group) {
+    return judge->groups + (size_t)group * POLICY_BANKS;
 }
 
 // The position's group goes into each origin's.
 static bool sum_groups(Judge *judge) {
     const Observer *observer = &judge->observer;
     if (!MEMORY_GROW(observer->memory, judge->groups, judge->group_capacity,
-                     observer->group_count)) {
+                     (size_t)observer->group_count * POLICY_BANKS)) {
         return false;
     }
     for (uint32_t i = 0; i < observer->group_count; i++) {
         const ClueGroup *group = observer->groups + i;
-        const Sums *ground = i == 0 ? &no_sums : ground_sums(judge, &judge->policy, group->ground);
+        const Sums *ground = i == 0 ? no_sums : ground_sums(judge, &judge->policy, group->ground);
         if (ground == NULL) {
             return false;
         }
         const bool is_origin = i != 0 && group->ground % ENDS == END_ORIGIN;
-        judge->kernels.add(judge->policy.network, ground, is_origin ? judge->groups : &no_sums,
-                           group->clues, group->count, judge->groups + i);
+        judge->policy.kernels.add(judge->policy.network, ground,
+                                  is_origin ? judge->groups : no_sums, group->clues, group->count,
+                                  group_sums(judge, i));
     }
-    budget_count(observer->budget, observer->group_count * WORK_OPS(90));
+    budget_count(observer->budget, observer->group_count * WORK_OPS(110));
     return true;
 }
 
@@ -137,19 +144,20 @@ bool judge_moves(Judge *judge, Expansion *expansion, const Past *past) {
     int32_t best = INT32_MIN;
     for (uint32_t i = 0; i < expansion->count; i++) {
         const MoveClues *move = judge->moves.moves + i;
-        judge->scores[i] = noise_of(judge, expansion->successors[i].move) +
-                           judge->kernels.score(
-                               judge->policy.network, judge->groups + move->groups[END_ORIGIN],
-                               judge->groups + move->groups[END_DESTINATION], move->own, OWN_CLUES);
+        judge->scores[i] =
+            noise_of(judge, expansion->successors[i].move) +
+            judge->policy.kernels.score(
+                judge->policy.network, group_sums(judge, move->groups[END_ORIGIN]),
+                group_sums(judge, move->groups[END_DESTINATION]), move->own, OWN_CLUES);
         best = MAX(best, judge->scores[i]);
     }
     weigh(judge->scores, best, expansion);
-    return budget_spend(observer->budget, expansion->count * WORK_OPS(20)) == STATUS_OK;
+    return budget_spend(observer->budget, expansion->count * WORK_OPS(28)) == STATUS_OK;
 }
 
 bool judge_position(Judge *judge, uint32_t *value) {
     Observer *observer = &judge->observer;
-    const NetworkRow *network = judge->value.network;
+    const Weights *network = judge->value.network;
     *value = WORST_VALUE;
     if (!observer->matched) {
         return true;
@@ -167,11 +175,12 @@ bool judge_position(Judge *judge, uint32_t *value) {
         if (ground == NULL) {
             return false;
         }
-        score += judge->kernels.score(network, ground, &no_sums, site->clues, site->count);
+        score += judge->value.kernels.score(network, ground, no_sums, site->clues, site->count);
     }
     score /= SITE_DIVISOR;
     for (Measure measure = 0; measure < MEASURES; measure++) {
-        score += (int64_t)judge->sites.measures[measure] * network[ROW_MEASURES].weights[measure] *
+        score += (int64_t)judge->sites.measures[measure] *
+                 network[ROW_MEASURES * VALUE_BANKS].neurons[measure] *
                  (WEIGHT_ONE / MEASURE_DIVISOR);
     }
     // Alone, the network's errors would draw the search.

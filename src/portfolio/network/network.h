@@ -8,7 +8,10 @@
 #include "portfolio/network/clues.h"
 
 enum {
-    NEURONS = 32,
+    BANK_NEURONS = 32,
+    POLICY_BANKS = 4,
+    VALUE_BANKS = 1,
+    MOST_BANKS = POLICY_BANKS,
     WEIGHT_ONE = 32,
     SCORE_ONE = WEIGHT_ONE * WEIGHT_ONE,
     // A position's value is its sites' scores divided by this, and its measures' divided by that.
@@ -16,33 +19,39 @@ enum {
     MEASURE_DIVISOR = 16,
 };
 
-// A network is an array of these, in the order of clues.h.
-typedef struct NetworkRow {
-    int8_t weights[NEURONS];
-} NetworkRow;
+// A bank's weights in one row. A network is an array of these: the rows in the order of clues.h,
+// each with all its banks.
+typedef struct Weights {
+    int8_t neurons[BANK_NEURONS];
+} Weights;
 
 typedef struct Networks {
-    const NetworkRow *policy[MOTION_COUNT];
-    const NetworkRow *value[MOTION_COUNT];
+    const Weights *policy[MOTION_COUNT];
+    const Weights *value[MOTION_COUNT];
 } Networks;
 
 extern const Networks trained_networks;
-extern const NetworkRow push_policy[POLICY_ROWS], pull_policy[POLICY_ROWS];
-extern const NetworkRow push_value[VALUE_ROWS], pull_value[VALUE_ROWS];
+extern const Weights push_policy[POLICY_ROWS * POLICY_BANKS];
+extern const Weights pull_policy[POLICY_ROWS * POLICY_BANKS];
+extern const Weights push_value[VALUE_ROWS * VALUE_BANKS];
+extern const Weights pull_value[VALUE_ROWS * VALUE_BANKS];
 
-// No square or move has enough clues to overflow these.
+// A bank's. No square or move has enough clues to overflow these.
 typedef struct Sums {
-    int16_t neurons[NEURONS];
+    int16_t neurons[BANK_NEURONS];
 } Sums;
 
-// Both begin with `a` and `b`, and add the clues' rows.
+// Both begin with `a` and `b`, and add the clues' rows. There are Sums for each bank.
 typedef struct NetworkKernels {
-    void (*add)(const NetworkRow *network, const Sums *a, const Sums *b, const Clue *clues,
+    uint32_t banks;
+    void (*add)(const Weights *network, const Sums *a, const Sums *b, const Clue *clues,
                 uint32_t count, Sums *out);
-    int32_t (*score)(const NetworkRow *network, const Sums *a, const Sums *b, const Clue *clues,
+    int32_t (*score)(const Weights *network, const Sums *a, const Sums *b, const Clue *clues,
                      uint32_t count);
 } NetworkKernels;
 
-NetworkKernels network_kernels(bool avx2); // `avx2` only where the machine has it.
+// `avx2` only where the machine has it.
+NetworkKernels policy_kernels(bool avx2);
+NetworkKernels value_kernels(bool avx2);
 
 #endif

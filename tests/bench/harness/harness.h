@@ -31,6 +31,8 @@ typedef struct Request {
 } Request;
 
 Request request_parse(char **arguments, size_t count);
+// Quits if it has no limit, or its options clash.
+void request_require_solvable(const Request *request, const char *command);
 
 #define LARGEST_NUMBER 1e15 // Whole numbers up to here are exact in a double.
 // Takes the suffixes k, M and G.
@@ -39,6 +41,7 @@ double number_of(const char *option, const char *text, double least, double most
 // Each returns the exit code.
 int command_run(const Request *request, Memory *memory);
 int command_levels(const Request *request, Memory *memory);
+int command_solutions(const Request *request, Memory *memory);
 int command_summary(const Request *request, Memory *memory);
 int command_compare(const Request *request, Memory *memory);
 int command_chart(const Request *request, Memory *memory);

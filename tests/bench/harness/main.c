@@ -1,6 +1,4 @@
 #include <errno.h>
-#include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "bench/harness/harness.h"
@@ -17,36 +15,12 @@ typedef struct Command {
 static const Command commands[] = {
     {"run", "[OPTION...] LEDGER FILE...", 2, SIZE_MAX, command_run},
     {"levels", "[OPTION...] FILE...", 1, SIZE_MAX, command_levels},
+    {"solutions", "[OPTION...] FILE...", 1, SIZE_MAX, command_solutions},
     {"summary", "LEDGER", 1, 1, command_summary},
     {"compare", "BEFORE AFTER", 2, 2, command_compare},
     {"chart", "TITLE LABEL LEDGER [LABEL LEDGER...]", 3, SIZE_MAX, command_chart},
     {"train", "push_policy|pull_policy|push_value|pull_value ROUNDS TABLE", 3, 3, command_train},
 };
-
-void quit(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    fputs("ledger: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
-    va_end(arguments);
-    exit(2);
-}
-
-void *allocated(void *block) {
-    if (block == NULL) {
-        quit("out of memory");
-    }
-    return block;
-}
-
-FILE *open_file(const char *path, const char *mode) {
-    FILE *file = fopen(path, mode);
-    if (file == NULL) {
-        quit("%s: %s", path, strerror(errno));
-    }
-    return file;
-}
 
 static int run_command(const Command *command, const Request *request) {
     if (request->operand_count < command->fewest_operands ||

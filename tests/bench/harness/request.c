@@ -142,3 +142,14 @@ Request request_parse(char **arguments, size_t count) {
     }
     return request;
 }
+
+void request_require_solvable(const Request *request, const char *command) {
+    const SolveOptions *options = &request->options;
+    char reason[NAME_BYTES];
+    if (options->work_limit == 0 && options->time_limit == 0) {
+        quit("%s needs a limit: --work or --time", command);
+    }
+    if (!solve_options_check(options, reason, sizeof reason)) {
+        quit("%s", reason);
+    }
+}

@@ -103,14 +103,7 @@ static void run_trial(const char *name, const Level *level, void *context) {
 }
 
 int command_run(const Request *request, Memory *memory) {
-    const SolveOptions *options = &request->options;
-    char reason[NAME_BYTES];
-    if (options->work_limit == 0 && options->time_limit == 0) {
-        quit("run needs a limit: --work or --time");
-    }
-    if (!solve_options_check(options, reason, sizeof reason)) {
-        quit("%s", reason);
-    }
+    request_require_solvable(request, "run");
     const char *path = request->operands[0];
     prepare(path, request->settings, memory);
     Run run = {request, ledger_read(path, memory), open_file(path, "ab"), 0, 0, 0};

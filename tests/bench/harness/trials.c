@@ -213,31 +213,3 @@ void visit_trials(const Request *request, char **paths, size_t path_count, Trial
         fprintf(stderr, "left out for want of a solution: %" PRIu64 "\n", trials.without_solution);
     }
 }
-
-static void print_trial(const char *name, const Level *level, void *context) {
-    (void)context;
-    printf("%s\t%" PRIu32, name, level->boxes);
-    char separator = '\t';
-    for (uint32_t y = 0; y < level->height; y++) {
-        const Cell *row = level->cells + y * level->width;
-        uint32_t width = level->width;
-        while (width > 0 && cell_symbol(row[width - 1]) == ' ') {
-            width--;
-        }
-        // A blank row, which a turned margin makes, would end the board.
-        if (width > 0) {
-            putchar(separator);
-            separator = '|';
-        }
-        for (uint32_t x = 0; x < width; x++) {
-            putchar(cell_symbol(row[x]));
-        }
-    }
-    putchar('\n');
-}
-
-int command_levels(const Request *request, Memory *memory) {
-    puts("level\tboxes\tboard");
-    visit_trials(request, request->operands, request->operand_count, print_trial, NULL, memory);
-    return 0;
-}

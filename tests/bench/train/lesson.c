@@ -17,6 +17,17 @@ static void set_position(Lesson *lesson, Moment moment) {
     expansion->own.openness = moment.openness;
 }
 
+void lesson_play(Lesson *lesson, Moment *moment, Move move) {
+    const Board *board = lesson->portfolio.board;
+    Word *boxes = allocated(board_sets(board, lesson->memory, 1));
+    bits_copy_moved(boxes, moment->boxes, move.from, move.to, board->words);
+    set_position(lesson, *moment);
+    moment->move = move;
+    moment[1].boxes = boxes;
+    moment[1].player = board->next[move.to][move.side];
+    moment[1].openness = expansion_after(&lesson->expansion, move);
+}
+
 static void play_path(Lesson *lesson, const Path *path, Square player) {
     Expansion *expansion = &lesson->expansion;
     const Board *board = expansion->problem->board;
@@ -29,13 +40,7 @@ static void play_path(Lesson *lesson, const Path *path, Square player) {
         const Step last = path->steps[run_end(board, path, first) - 1];
         const Move move = {path->steps[first].from, step_to(board, last),
                            working_side((Motion)last.motion, last.direction), false};
-        Word *boxes = allocated(board_sets(board, lesson->memory, 1));
-        bits_copy_moved(boxes, moment->boxes, move.from, move.to, board->words);
-        set_position(lesson, *moment);
-        moment++->move = move;
-        *moment = (Moment){.boxes = boxes,
-                           .player = step_player_after(board, last),
-                           .openness = expansion_after(expansion, move)};
+        lesson_play(lesson, moment++, move);
     }
     lesson->moves = (uint32_t)(moment - lesson->moments);
 }

@@ -29,6 +29,9 @@ typedef struct Lesson {
 Lesson *lesson_open(const Example *example, Motion motion, Random *random, Memory *memory);
 void lesson_close(Lesson *lesson); // Takes NULL.
 
+// Makes `move` the moment's, and writes the position of the next. It uses the expansion.
+void lesson_play(Lesson *lesson, Moment *moment, Move move);
+
 // Puts the position in the lesson's expansion, and has the observer look at it.
 void lesson_look(Lesson *lesson, Moment moment);
 

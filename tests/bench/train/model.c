@@ -9,15 +9,15 @@
 #define LEAST_SCALE 1e-3F
 #define NEGLIGIBLE 1e-20F // Keeps the rows that never learn clear of slow, denormal numbers.
 
-Model model_make(uint32_t rows, float spread, Random *random, Memory *memory) {
+Model model_make(uint32_t rows, uint32_t banks, float spread, Random *random, Memory *memory) {
     Vector *all = allocated(memory_zeroed(memory, 4 * (size_t)rows, sizeof *all));
     for (uint32_t row = 0; row < rows; row++) {
         const float most = row == ROW_OUTPUT ? OUTPUT_SPREAD : row == ROW_MEASURES ? 0 : spread;
-        for (uint32_t k = 0; k < NEURONS; k++) {
+        for (uint32_t k = 0; k < banks * BANK_NEURONS; k++) {
             all[row].of[k] = most * ((float)random_below(random, 2001) / 1000 - 1);
         }
     }
-    return (Model){rows, all, all + rows, all + 2 * rows, all + 3 * rows, 0};
+    return (Model){rows, banks, all, all + rows, all + 2 * rows, all + 3 * rows, 0};
 }
 
 // By value, so that a compiler can keep it in vector registers.
@@ -73,12 +73,13 @@ void model_blame(Model *model, const Clue *clues, uint32_t count, const Vector *
 
 void model_step(Model *model, float rate, float decay) {
     const float stride = rate * sqrtf(1 - powf(SQUARE_MEMORY, (float)++model->steps));
+    const uint32_t neurons = model->banks * BANK_NEURONS;
     for (uint32_t row = 0; row < model->rows; row++) {
         float *restrict weights = model->weights[row].of;
         float *restrict gradients = model->gradients[row].of;
         float *restrict means = model->means[row].of;
         float *restrict squares = model->squares[row].of;
-        for (uint32_t k = 0; k < NEURONS; k++) {
+        for (uint32_t k = 0; k < neurons; k++) {
             const float gradient = gradients[k];
             means[k] = MEAN_MEMORY * means[k] + (1 - MEAN_MEMORY) * gradient + NEGLIGIBLE;
             squares[k] =
@@ -91,10 +92,25 @@ void model_step(Model *model, float rate, float decay) {
     }
 }
 
-void model_round(const Model *model, NetworkRow *network) {
-    for (uint32_t row = 0; row < model->rows; row++) {
-        for (uint32_t k = 0; k < NEURONS; k++) {
-            network[row].weights[k] = (int8_t)lrintf(model->weights[row].of[k] * WEIGHT_ONE);
+// A neuron scores the same with larger weights and a smaller output. So its output becomes the
+// least whole number at which its weights still fit, and rounding loses little.
+static float stretch_of(const Model *model, uint32_t neuron) {
+    float largest = 0;
+    for (uint32_t row = CLUE_GROUND; row < model->rows; row++) {
+        largest = MAX(largest, fabsf(model->weights[row].of[neuron]));
+    }
+    const float output = fabsf(model->weights[ROW_OUTPUT].of[neuron]) * WEIGHT_ONE;
+    const float least = ceilf(output * largest / LARGEST_WEIGHT);
+    return least == 0 ? 1 : output / least;
+}
+
+void model_round(const Model *model, Weights *network) {
+    for (uint32_t k = 0; k < model->banks * BANK_NEURONS; k++) {
+        const float stretch = stretch_of(model, k);
+        for (uint32_t row = 0; row < model->rows; row++) {
+            const float scale = row == ROW_OUTPUT ? 1 / stretch : row == ROW_MEASURES ? 1 : stretch;
+            network[row * model->banks + k / BANK_NEURONS].neurons[k % BANK_NEURONS] =
+                (int8_t)lrintf(model->weights[row].of[k] * scale * WEIGHT_ONE);
         }
     }
 }

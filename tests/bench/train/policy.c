@@ -1,21 +1,26 @@
-// Teaches the policy to give the examples' moves the highest odds. A round is one move.
+// Teaches the policy to give the highest odds to a move with which the example can go on. A round
+// is one move.
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 #include "bench/train/lesson.h"
 #include "bench/train/model.h"
+#include "bench/train/revision.h"
 #include "portfolio/network/move_clues.h"
 
-#define FIRST_RATE 0.01F
+#define FIRST_RATE 0.006F
 #define DECAY 0.02F
 #define SPREAD 0.1F
 #define LEAST_SLOPE 0.01F // A smaller one is passed back only now and then, at this size.
 
 enum {
     READERS = 64, // Lessons that take turns, so that a batch is mixed.
-    BATCH = 64,
+    BATCH = 128,
     REPORTS = 10,
+    WARM_UP_DIVISOR = 50,  // Full steps at once would leave many neurons dead.
+    MOST_TRIES = 8,        // To put a likelier move in the place of the lesson's.
+    UNREVISED_ONE_IN = 10, // Or the policy would only hear what it believes.
     // Long solutions and roomy positions are thinned out to about these.
     MOVES_A_LESSON = 150,
     SUCCESSORS_A_MOVE = 200,
@@ -75,6 +80,8 @@ static uint32_t read_move(Reader *reader, Random *random) {
     if (random_below(random, lesson->moves) >= MOVES_A_LESSON ||
         random_below(random, reader->successors) >= SUCCESSORS_A_MOVE) {
         return UINT32_MAX;
+    }
+    while (lesson_drop_move(lesson, at)) {
     }
     lesson_look(lesson, lesson->moments[at]);
     lesson->observer.matched &= random_below(random, UNMATCHED_ONE_IN) != 0;
@@ -149,6 +156,30 @@ static void score_moves(Trainer *trainer, const MoveDescriber *describer, uint32
     }
 }
 
+// The likeliest move that does as well as the lesson's own, which it replaces.
+static uint32_t choose_answer(const Trainer *trainer, const Reader *reader, uint32_t given) {
+    const Expansion *expansion = &reader->lesson->expansion;
+    float above = INFINITY;
+    for (uint32_t tries = 0; tries < MOST_TRIES; tries++) {
+        uint32_t next = given;
+        float best = trainer->moves[given].odds;
+        for (uint32_t i = 0; i < expansion->count; i++) {
+            const MoveState *move = trainer->moves + i;
+            const float odds = move->odds / (float)MAX(move->stands_for, 1);
+            if (odds > best && odds < above) {
+                best = odds;
+                next = i;
+            }
+        }
+        if (next == given ||
+            lesson_adopt_move(reader->lesson, reader->next - 1, expansion->successors[next].move)) {
+            return next;
+        }
+        above = best;
+    }
+    return given;
+}
+
 static void blame_group(GroupState *state, const Vector *gradient) {
     if (!state->blamed) {
         state->gradient = (Vector){0};
@@ -188,7 +219,7 @@ Model train_policy(Examples examples, Motion motion, uint64_t rounds, Memory *me
     Trainer *trainer = allocated(memory_zeroed(memory, 1, sizeof *trainer));
     Random *random = &trainer->random;
     Reader readers[READERS] = {0};
-    trainer->model = model_make(POLICY_ROWS, SPREAD, random, memory);
+    trainer->model = model_make(POLICY_ROWS, POLICY_BANKS, SPREAD, random, memory);
     const uint64_t period = MAX(rounds / REPORTS, 1);
     double bits = 0;
     for (uint64_t round = 1; round <= rounds; round++) {
@@ -207,10 +238,14 @@ Model train_policy(Examples examples, Motion motion, uint64_t rounds, Memory *me
             answer = read_move(reader, random);
         }
         score_moves(trainer, &reader->describer, answer);
+        if (random_below(random, UNREVISED_ONE_IN) != 0) {
+            answer = choose_answer(trainer, reader, answer);
+        }
         bits -= log2((double)trainer->moves[answer].odds + 1e-12);
         learn_move(trainer, &reader->describer, answer);
         if (round % BATCH == 0) {
-            model_step(&trainer->model, FIRST_RATE * (1 - (float)round / (float)rounds), DECAY);
+            const float done = (float)round / (float)rounds;
+            model_step(&trainer->model, FIRST_RATE * MIN(done * WARM_UP_DIVISOR, 1 - done), DECAY);
         }
         if (round % period == 0) {
             fprintf(stderr, "%" PRIu64 " rounds: %.3f bits a move\n", round, bits / (double)period);

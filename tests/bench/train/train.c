@@ -21,16 +21,17 @@ static const Course courses[] = {
 
 static void print_network(const Course *course, const Model *model, uint64_t rounds,
                           uint32_t levels, Memory *memory) {
-    NetworkRow *network = allocated(memory_allocate(memory, model->rows, sizeof *network));
+    const uint32_t lines = model->rows * model->banks;
+    Weights *network = allocated(memory_allocate(memory, lines, sizeof *network));
     model_round(model, network);
     printf("// Written by `tests/bench/ledger train %s %" PRIu64 "`, from %" PRIu32 " levels.\n"
            "#include \"portfolio/network/network.h\"\n\n"
            "// clang-format off\n"
-           "const NetworkRow %s[] = {\n",
+           "const Weights %s[] = {\n",
            course->name, rounds, levels, course->name);
-    for (uint32_t row = 0; row < model->rows; row++) {
-        for (uint32_t k = 0; k < NEURONS; k++) {
-            printf("%s%d", k == 0 ? "{{" : ",", network[row].weights[k]);
+    for (uint32_t line = 0; line < lines; line++) {
+        for (uint32_t k = 0; k < BANK_NEURONS; k++) {
+            printf("%s%d", k == 0 ? "{{" : ",", network[line].neurons[k]);
         }
         puts("}},");
     }

@@ -47,7 +47,7 @@ typedef struct Trainer {
     Lesson *lesson;
     SiteDescriber describer;
     Clue turned[SYMMETRIES][VALUE_ROWS]; // Each clue as it is in a turned or mirrored position.
-    NetworkRow rounded[VALUE_ROWS];
+    Weights rounded[VALUE_ROWS * VALUE_BANKS];
     Pair pairs[KEPT_PAIRS];
     uint64_t pair_count;
     uint64_t ranked_right; // Of the pairs since the last report, before they were learned.
@@ -191,7 +191,7 @@ static bool take_lesson(Trainer *trainer, const Example *example, Motion motion,
 Model train_value(Examples examples, Motion motion, uint64_t rounds, Memory *memory) {
     Trainer *trainer = allocated(memory_zeroed(memory, 1, sizeof *trainer));
     trainer->memory = memory;
-    trainer->model = model_make(VALUE_ROWS, SPREAD, &trainer->random, memory);
+    trainer->model = model_make(VALUE_ROWS, VALUE_BANKS, SPREAD, &trainer->random, memory);
     for (uint32_t i = 0; i < SYMMETRIES * VALUE_ROWS; i++) {
         trainer->turned[i / VALUE_ROWS][i % VALUE_ROWS] =
             turned_clue(i % VALUE_ROWS, i / VALUE_ROWS);
