@@ -6,7 +6,7 @@
 #include "util/options.h"
 
 enum {
-    MAX_LANES = 19
+    MAX_LANES = 20
 };
 
 typedef struct LaneReport {

@@ -43,6 +43,8 @@ static const Style valuing = {{WEIGH_BY_POLICY, VISIT_BY_PLACE, .listing = LIST_
                               .features = {FEATURE_VALUE}};
 static const Style beam = {{WEIGH_BY_POLICY, VISIT_AS_BEAM, BEAM_SLOPE, .listing = LIST_ALL},
                            .features = {FEATURE_VALUE}};
+static const Style gauging = {{WEIGH_BY_POLICY, VISIT_BY_SITE, 3, 6, .listing = LIST_NEAR},
+                              .features = {FEATURE_VALUE}};
 
 // By the policy and a blend.
 #define BY_SITE(FATIGUE)                                                                           \
@@ -95,7 +97,7 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&pursuit_method, MOTION_PUSH, &learned_scout, &learned_follower}}},
     {.choice = {"unpack", "opens up the solved position, and searches forward to there"},
-     .share = 2,
+     .share = 3,
      .earned = EASY_LEVEL_WORK,
      .tactic_count = 1,
      .tactics = {{&pursuit_method, MOTION_PULL, &learned_airy, &learned_follower}}},
@@ -105,7 +107,7 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&sweep_method, MOTION_PUSH, NULL, NULL}}},
     {.choice = {"medley", "restarts with other features and tie-breaks"},
-     .share = 3,
+     .share = 2,
      .earned = FAIR_LEVEL_WORK,
      .lifetime = LIFETIME,
      .tactic_count = 7,
@@ -139,7 +141,7 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&plan_method, MOTION_PULL, &thorough, &focused}}},
     {.choice = {"mend", "bridges the two ends by the policy, and mends what went wrong"},
-     .share = 7,
+     .share = 6,
      .earned = FAIR_LEVEL_WORK,
      .first_seed = 1,
      .tactic_count = 1,
@@ -157,7 +159,7 @@ static const LaneKind kinds[] = {
                  {&pursuit_method, MOTION_PULL, &learned_scout, &learned_follower},
                  {&solo_method, MOTION_PUSH, &learned_follower, NULL}}},
     {.choice = {"dig", "searches backward, a few boxes at a time, to free the deepest"},
-     .share = 5,
+     .share = 4,
      .earned = FAIR_LEVEL_WORK,
      .lifetime = 4 * LIFETIME,
      .tactic_count = 5,
@@ -173,7 +175,7 @@ static const LaneKind kinds[] = {
      .tactic_count = 1,
      .tactics = {{&unwind_method, MOTION_PULL, &unwinding, &learned_follower}}},
     {.choice = {"unblock", "loosen that works at one site after another"},
-     .share = 4,
+     .share = 5,
      .earned = FAIR_LEVEL_WORK,
      .lifetime = 6 * LIFETIME,
      .tactic_count = 3,
@@ -194,7 +196,19 @@ static const LaneKind kinds[] = {
      .tactic_count = 2,
      .tactics = {{&plan_method, MOTION_PUSH, &thorough, &thorough},
                  {&plan_method, MOTION_PUSH, &learned_planner, &thorough}}},
+    {.choice = {"gauge", "restarts that go by site and by the value network"},
+     .share = 8,
+     .earned = FAIR_LEVEL_WORK,
+     .first_seed = 1,
+     .lifetime = 2 * LIFETIME,
+     .tactic_count = 5,
+     .tactics = {{&pursuit_method, MOTION_PUSH, &clearing, &gauging},
+                 {&pursuit_method, MOTION_PULL, &clearing, &gauging},
+                 {&solo_method, MOTION_PULL, &gauging, NULL},
+                 {&pursuit_method, MOTION_PUSH, &clearing_hard, &gauging},
+                 {&duel_method, MOTION_PUSH, &clearing, &learned_follower}}},
 };
+_Static_assert(COUNT_OF(kinds) <= MAX_LANES, "a result can report every lane");
 
 Roster roster_for(Algorithm algorithm) {
     return algorithm == ALGORITHM_FESS ? (Roster){kinds + FESS_ROW, 1}
