@@ -73,11 +73,28 @@ static Status run_tactic(Tactic tactic, const Level *level, uint64_t nodes, Memo
     return run_within(tactic, level, budget_start(&options), memory);
 }
 
+static bool is_among(Tactic tactic, const Tactic *tactics, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (tactics[i].method == tactic.method && tactics[i].motion == tactic.motion &&
+            tactics[i].scouting == tactic.scouting && tactics[i].following == tactic.following) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A tactic that several lanes have is checked once.
 static void for_each_tactic(void (*check)(Tactic, Memory *), Memory *memory) {
     const Roster roster = roster_for(ALGORITHM_AUTO);
+    Tactic checked[MAX_LANES * MOST_TACTICS];
+    uint32_t count = 0;
     for (uint32_t row = 0; row < roster.count; row++) {
         for (uint32_t i = 0; i < roster.kinds[row].tactic_count; i++) {
-            check(roster.kinds[row].tactics[i], memory);
+            const Tactic tactic = roster.kinds[row].tactics[i];
+            if (!is_among(tactic, checked, count)) {
+                check(tactic, memory);
+                checked[count++] = tactic;
+            }
         }
     }
 }

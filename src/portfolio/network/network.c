@@ -8,6 +8,7 @@ const Networks trained_networks = {
 };
 
 // Each network has kernels of its own, so that its sums stay in registers.
+// NOLINTBEGIN(bugprone-macro-parentheses): an attribute cannot stand in parentheses.
 #define DEFINE_KERNELS(NAME, KIND, BANKS, TARGET)                                                  \
     TARGET static void NAME##_add(const Weights *network, const Sums *a, const Sums *b,            \
                                   const Clue *clues, uint32_t count, Sums *out) {                  \
@@ -18,6 +19,7 @@ const Networks trained_networks = {
         return KIND##_score(BANKS, network, a, b, clues, count);                                   \
     }                                                                                              \
     static const NetworkKernels NAME = {BANKS, NAME##_add, NAME##_score}
+// NOLINTEND(bugprone-macro-parentheses)
 
 static ALWAYS_INLINE void portable_add(uint32_t banks, const Weights *network, const Sums *a,
                                        const Sums *b, const Clue *clues, uint32_t count,
@@ -59,7 +61,7 @@ DEFINE_KERNELS(portable_value, portable, VALUE_BANKS, );
 
 #define AVX2 __attribute__((target("avx2")))
 #define FOR_EACH_VECTOR(v, banks)                                                                  \
-    _Pragma("GCC unroll 8") for (size_t v = 0; v < (size_t)(banks)*BANK_VECTORS; v++)
+    _Pragma("GCC unroll 8") for (size_t v = 0; (v) < (size_t)(banks)*BANK_VECTORS; (v)++)
 
 enum {
     BANK_VECTORS = sizeof(Sums) / sizeof(__m256i),
