@@ -4,8 +4,8 @@
 
 enum {
     FEW_MOVES = 150,
-    MOST_STALE_WINDOWS = 1, // In a fresh position,
-    BEAM_KEPT_PERCENT = 80, // which keeps this much of its weight in a beam.
+    MOST_STALE_WINDOWS = 1, // In a fresh position.
+    BEAM_KEPT_PERCENT = 80, // Of a fresh position's weight.
 };
 
 static void load_node(Fess *fess, NodeId node) {
