@@ -4,6 +4,7 @@
 
 enum {
     MOST_SUCCESSORS = 1 << 16,
+    FEWEST_ROUTES = 4, // Of a box, that are no detours.
 };
 
 void find_pruned_movers(const Pruning *pruning, const Problem *problem, const Position *position,
@@ -22,11 +23,16 @@ bool expansion_init(Expansion *expansion, const Problem *problem, Pruning prunin
         .budget = pruning.budget,
         .memory = memory,
         .layout = layout_create(problem->board, memory, pruning.budget),
+        .courses =
+            memory_allocate(memory, 2 * (size_t)problem->board->floor_count + 1, sizeof(Course)),
+        .opened = board_sets(problem->board, memory, 1),
         .near = board_sets(problem->board, memory, 1),
+        .target = problem->targets,
     };
     expansion->successors =
         memory_reserve(memory, NULL, &expansion->capacity, 1, sizeof(Successor));
-    return expansion->layout != NULL && expansion->near != NULL && expansion->successors != NULL &&
+    return expansion->layout != NULL && expansion->courses != NULL && expansion->opened != NULL &&
+           expansion->near != NULL && expansion->successors != NULL &&
            position_init(&expansion->position, problem->board, memory);
 }
 
@@ -54,52 +60,85 @@ static void find_routes(Expansion *expansion, Square from) {
                      position->boxes, position->reach, from, NULL);
 }
 
-static bool add_successors(Expansion *expansion, Square from) {
+static void trace_courses(Expansion *expansion) {
+    const Layout *layout = expansion->layout;
+    const Motion motion = expansion->problem->motion;
+    // A push needs the square behind the box before it moves; a pull, afterwards.
+    const int32_t behind = motion == MOTION_PUSH ? 2 : 1;
+    Course *courses = expansion->courses;
+    courses[0] = (Course){0};
+    for (uint32_t i = 1; i < layout->route_count; i++) {
+        const Route *route = layout->routes + i;
+        const Course before = courses[route->previous];
+        const Square stand = (Square)(route->to + behind * layout->around[route->side]);
+        courses[route->previous].goes_on = true;
+        courses[i] = (Course){
+            .first = route->previous == 0 ? working_side(motion, route->side) : before.first,
+            .is_sequel = before.is_sequel || bits_has(expansion->opened, route->to) ||
+                         bits_has(expansion->opened, stand),
+        };
+    }
+}
+
+static bool add_successors(Expansion *expansion, Square from, uint32_t direct) {
     const Layout *layout = expansion->layout;
     find_routes(expansion, from);
     if (!MEMORY_GROW(expansion->memory, expansion->successors, expansion->capacity,
                      expansion->count + layout->route_count)) {
         return false;
     }
+    trace_courses(expansion);
     const Openness own = expansion->own.openness;
+    const uint32_t before = expansion->count;
+
     for (uint32_t i = 1; i < layout->route_count; i++) {
-        const Route route = layout->routes[i];
-        expansion->successors[expansion->count++] = (Successor){
-            .move = {from, route.to, route.side, false},
-            .steps = route.steps,
-            .previous = (uint16_t)route.previous,
-            .sides = route.sides,
-            .lifted = layout->cuts[from],
-            .openness = openness_plus(own, route.regions, route.loops),
-        };
+        const Route *route = layout->routes + i;
+        const bool is_detour = i > direct && !bits_has(expansion->target, route->to);
+        expansion->has_detours |= is_detour;
+        if (is_detour == expansion->lists_detours) {
+            expansion->successors[expansion->count++] = (Successor){
+                .move = {from, route->to, route->side, false},
+                .steps = route->steps,
+                .choices = (uint16_t)MIN(layout->route_count - 1, UINT16_MAX),
+                .sides = route->sides,
+                .course = expansion->courses[i],
+                .lifted = layout->cuts[from],
+                .openness = openness_plus(own, route->regions, route->loops),
+            };
+        }
     }
-    return budget_spend(expansion->budget, layout->route_count * WORK_OPS(5)) == STATUS_OK;
+    return budget_spend(expansion->budget, (layout->route_count + expansion->count - before) *
+                                               WORK_OPS(3)) == STATUS_OK;
 }
 
-void expansion_find_opened(const Expansion *expansion, Move last, Square before, Word *opened) {
+void expansion_find_opened(Expansion *expansion, Move last, Square before) {
     const Board *board = expansion->problem->board;
+    Word *opened = expansion->opened;
+    if (before == NO_SQUARE) {
+        bits_clear(opened, board->words);
+        return;
+    }
     Bitboard boxes;
     bits_copy_moved(boxes, expansion->position.boxes, last.removes ? last.from : last.to, last.from,
                     board->words);
     board_reach(board, boxes, before, opened);
     bits_minus(opened, expansion->position.reach, opened, board->words);
+    bits_add(opened, last.from);
     budget_count(expansion->budget, board->fill_work);
 }
 
 // `radius` steps from either end of the move, or beside floor that it opened. The box itself is not
 // near: wherever it can go now, it could go at once.
-void expansion_find_near(Expansion *expansion, Move last, Square before, uint32_t radius) {
+void expansion_find_near(Expansion *expansion, Move last, uint32_t radius) {
     const Board *board = expansion->problem->board;
     const uint32_t words = board->words;
     Word *near = expansion->near;
-    Bitboard opened;
     assert(!last.removes);
-    expansion_find_opened(expansion, last, before, opened);
     bits_only(near, last.from, words);
     bits_add(near, last.to);
     for (uint32_t steps = 1; steps <= radius; steps++) {
         if (steps == radius) {
-            bits_or(near, near, opened, words);
+            bits_or(near, near, expansion->opened, words);
         }
         board->kernels.spread(board, near, near);
         bits_and(near, near, board->floor, words);
@@ -124,8 +163,11 @@ bool expansion_list_successors(Expansion *expansion) {
     }
     layout_load(expansion->layout, position->boxes);
     expansion->count = 0;
+    expansion->has_detours = false;
+    const uint32_t each = expansion->routes / MAX(bits_count(movers, board->words), 1);
+    const uint32_t direct = expansion->routes == 0 ? UINT32_MAX : MAX(each, FEWEST_ROUTES);
     FOR_EACH_SQUARE (from, movers, board->words) {
-        if (expansion->count < MOST_SUCCESSORS && !add_successors(expansion, from)) {
+        if (expansion->count < MOST_SUCCESSORS && !add_successors(expansion, from, direct)) {
             return false;
         }
     }

@@ -32,12 +32,20 @@ typedef enum Standing {
     STANDING_REJECTED,
 } Standing;
 
+// How a route runs.
+typedef struct Course {
+    Direction first; // Of its steps.
+    bool is_sequel;  // It needs floor that the last move opened.
+    bool goes_on;    // It begins a longer route.
+} Course;
+
 // A move and the position that it leads to. The guide fills in the rank and what follows it.
 typedef struct Successor {
     Move move;
     uint16_t steps;
-    uint16_t previous; // As its route has these two: a box's successors are its routes from 1 on.
+    uint16_t choices; // Its box's routes, listed or not.
     Sides sides;
+    Course course;
     uint8_t weight; // By the policy; 0 without it.
     Cut lifted;     // What the box did to the floor where it stood.
     Rank rank;
@@ -79,9 +87,18 @@ typedef struct Expansion {
     Successor *successors; // Those of one box are together.
     size_t capacity;
     uint32_t count;
+    Course *courses; // By route of the box at hand.
+    Word *opened;    // The floor that the last move gave the player.
     Focus focus;
     Word *near;    // The squares of near boxes, unless the focus is on all.
     bool left_out; // Some box that can move is out of focus.
+    // On open floor most routes are long and lead nowhere. Unless this is 0, the boxes share so
+    // many, shortest first, and their others that end off `target` are detours. A listing has only
+    // those, or only the rest.
+    uint32_t routes;
+    const Word *target;
+    bool lists_detours;
+    bool has_detours;
 } Expansion;
 
 bool expansion_init(Expansion *expansion, const Problem *problem, Pruning pruning, Memory *memory);
@@ -89,11 +106,10 @@ bool expansion_init(Expansion *expansion, const Problem *problem, Pruning prunin
 // For the expansion's position, from nothing; successors carry it on from there.
 Openness expansion_measure(Expansion *expansion);
 
-// `last` led to the position, from one with the player on `before`. Writes the floor that it
-// opened.
-void expansion_find_opened(const Expansion *expansion, Move last, Square before, Word *opened);
-// For FOCUS_NEAR and FOCUS_FAR.
-void expansion_find_near(Expansion *expansion, Move last, Square before, uint32_t radius);
+// `last` led to the position, from one with the player on `before`; NO_SQUARE if none did.
+void expansion_find_opened(Expansion *expansion, Move last, Square before);
+// After that, for FOCUS_NEAR and FOCUS_FAR.
+void expansion_find_near(Expansion *expansion, Move last, uint32_t radius);
 
 // Those in focus. False when out of memory or budget.
 bool expansion_list_successors(Expansion *expansion);

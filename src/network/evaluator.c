@@ -202,8 +202,3 @@ bool evaluate_position(Evaluator *evaluator, uint32_t *value) {
     budget_count(observer->budget, observer->group_count * WORK_OPS(100));
     return true;
 }
-
-uint32_t evaluator_distance(const Evaluator *evaluator) {
-    const Observer *observer = &evaluator->observer;
-    return observer->matched ? observer->matcher.assignment.total : WORST_VALUE;
-}

@@ -7,13 +7,6 @@ enum {
     UNKNOWN_LOSS = INT16_MAX,
 };
 
-struct Trace {
-    Direction first;
-    bool is_sequel; // It needs floor that the last move opened.
-    bool goes_on;   // It begins a longer route.
-    int32_t loss;   // In the matching distance.
-};
-
 typedef struct Box {
     Square square;
     const Successor *successors;
@@ -29,13 +22,11 @@ bool move_describer_init(MoveDescriber *describer, Observer *observer) {
     Memory *memory = observer->memory;
     *describer = (MoveDescriber){
         .observer = observer,
-        .opened = board_sets(board, memory, 1),
         .rest = memory_allocate(memory, board->box_count, sizeof(int32_t)),
-        .traces = memory_allocate(memory, 2 * (size_t)board->floor_count + 1, sizeof(Trace)),
+        .losses = memory_allocate(memory, 2 * (size_t)board->floor_count, sizeof(int32_t)),
         .destinations = memory_zeroed(memory, ground_count(board), sizeof(uint32_t)),
     };
-    return describer->opened != NULL && describer->rest != NULL && describer->traces != NULL &&
-           describer->destinations != NULL;
+    return describer->rest != NULL && describer->losses != NULL && describer->destinations != NULL;
 }
 
 static uint32_t change(int32_t by) {
@@ -72,13 +63,10 @@ static void describe_position(MoveDescriber *describer) {
     group_add(group, INPUT_MOVABLE + grade(bits_count(observer->movable, board->words) / 2));
     group_add(group, INPUT_REGIONS + grade(own.regions - 1U));
     group_add(group, INPUT_LOOPS + grade(own.loops));
-    bits_clear(describer->opened, board->words);
     if (past->count > 0) {
         group_add(group, INPUT_LAST_PLACING + placing(observer, past->moves[0]));
         group_add(group, INPUT_LAST_REGIONS + change(own.regions - past->openness.regions));
         group_add(group, INPUT_LAST_LOOPS + change(own.loops - past->openness.loops));
-        expansion_find_opened(expansion, past->moves[0], past->player, describer->opened);
-        bits_add(describer->opened, past->moves[0].from);
     }
 }
 
@@ -107,33 +95,16 @@ static int32_t loss_of(const MoveDescriber *describer, Move move) {
     return is_finite(total) ? (int32_t)total - (int32_t)matcher->assignment.total : UNKNOWN_LOSS;
 }
 
-static void trace_routes(MoveDescriber *describer, Box *box) {
+static void measure_losses(MoveDescriber *describer, Box *box) {
     const Observer *observer = describer->observer;
-    const Board *board = observer->problem->board;
-    const Motion motion = observer->problem->motion;
-    Trace *traces = describer->traces;
     if (observer->matched) {
         assignment_without_row(&observer->matcher.assignment, observer->matcher.row_at[box->square],
                                describer->rest);
     }
-    traces[0] = (Trace){0};
     box->least_loss = UNKNOWN_LOSS;
     for (uint32_t i = 0; i < box->count; i++) {
-        const Successor *successor = box->successors + i;
-        const Move move = successor->move;
-        const Square after = board->next[move.to][move.side];
-        // A push needs the square behind the box before it moves; a pull, afterwards.
-        const Square stand = motion == MOTION_PUSH ? board->next[after][move.side] : after;
-        assert(successor->previous <= i);
-        Trace *previous = traces + successor->previous;
-        previous->goes_on = true;
-        traces[i + 1] = (Trace){
-            .first = previous == traces ? working_side(motion, move.side) : previous->first,
-            .is_sequel = previous->is_sequel || bits_has(describer->opened, move.to) ||
-                         bits_has(describer->opened, stand),
-            .loss = loss_of(describer, move),
-        };
-        box->least_loss = MIN(box->least_loss, traces[i + 1].loss);
+        describer->losses[i] = loss_of(describer, box->successors[i].move);
+        box->least_loss = MIN(box->least_loss, describer->losses[i]);
     }
 }
 
@@ -180,14 +151,15 @@ static void lift_box(const Observer *observer, Box *box) {
 
 static void describe_box(MoveDescriber *describer, Box *box) {
     const Observer *observer = describer->observer;
-    trace_routes(describer, box);
+    measure_losses(describer, box);
     recall_box(describer, box);
     lift_box(observer, box);
     bool arrives = false;
     for (uint32_t i = 0; i < box->count; i++) {
         arrives |= bits_has(observer->empty, box->successors[i].move.to);
     }
-    group_add(&box->group, INPUT_CHOICES + (arrives ? GRADES : 0U) + grade(box->count / 2));
+    group_add(&box->group,
+              INPUT_CHOICES + (arrives ? GRADES : 0U) + grade(box->successors->choices / 2U));
     if (observer->matched) {
         const Assignment *assignment = &observer->matcher.assignment;
         const uint32_t row = observer->matcher.row_at[box->square];
@@ -236,7 +208,8 @@ static uint32_t grade_loss(int32_t loss, uint16_t steps) {
 static void describe_move(MoveDescriber *describer, Box *box, uint32_t index, MoveInputs *inputs) {
     const Observer *observer = describer->observer;
     const Successor *successor = box->successors + index;
-    const Trace trace = describer->traces[index + 1];
+    const Course course = successor->course;
+    const int32_t loss = describer->losses[index];
     const Move move = successor->move;
     const Direction facing = working_side(observer->problem->motion, move.side);
     const Openness own = observer->expansion->own.openness;
@@ -249,15 +222,15 @@ static void describe_move(MoveDescriber *describer, Box *box, uint32_t index, Mo
         INPUT_ORIGIN + offset_of(observer, move.to, facing, move.from),
         INPUT_NEW_REGIONS + regions * CHANGES + change(successor->openness.regions - own.regions),
         INPUT_NEW_LOOPS + loops * CHANGES + change(successor->openness.loops - own.loops),
-        INPUT_FLANKS + (trace.goes_on ? FLANKS : 0U) + flanks_of(observer, successor),
-        INPUT_LOSS + placing(observer, move) * LOSSES + grade_loss(trace.loss, successor->steps),
-        INPUT_REGRET + grade((uint32_t)(trace.loss - box->least_loss)),
-        INPUT_SEQUEL + 4U * again + 2U * (move.to == box->came_from) + trace.is_sequel,
+        INPUT_FLANKS + (course.goes_on ? FLANKS : 0U) + flanks_of(observer, successor),
+        INPUT_LOSS + placing(observer, move) * LOSSES + grade_loss(loss, successor->steps),
+        INPUT_REGRET + grade((uint32_t)(loss - box->least_loss)),
+        INPUT_SEQUEL + 4U * again + 2U * (move.to == box->came_from) + course.is_sequel,
     };
     for (uint32_t i = 0; i < OWN_INPUTS; i++) {
         inputs->own[i] = (Input)own_inputs[i];
     }
-    inputs->groups[END_ORIGIN] = origin_group(describer, box, trace.first);
+    inputs->groups[END_ORIGIN] = origin_group(describer, box, course.first);
     inputs->groups[END_DESTINATION] = destination_group(describer, move.to, facing);
 }
 

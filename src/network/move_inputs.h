@@ -16,8 +16,7 @@ enum {
 typedef struct Past {
     Move moves[RECALLED_MOVES];
     uint32_t count;
-    Square player;     // Before the latest,
-    Openness openness; // and this too.
+    Openness openness; // Before the latest.
 } Past;
 
 typedef struct MoveInputs {
@@ -25,14 +24,11 @@ typedef struct MoveInputs {
     Input own[OWN_INPUTS];
 } MoveInputs;
 
-typedef struct Trace Trace;
-
 typedef struct MoveDescriber {
     Observer *observer;
     const Past *past;
-    Word *opened;           // The floor that the last move gave the player.
     int32_t *rest;          // For assignment_try_rest.
-    Trace *traces;          // By route of the box at hand.
+    int32_t *losses;        // In the matching distance, by move of the box at hand.
     uint32_t *destinations; // By ground: its group, if it has one now.
     MoveInputs *moves;      // By successor.
     size_t capacity;

@@ -8,14 +8,7 @@ enum {
     SLICE_DIVISOR = 4, // A slice is this part of what its lane has been charged.
     ROUND_DIVISOR = 8, // A round moves the mark on by this part.
     MOST_STRIKES = 4,  // Times that a lane may run dry or out of memory before it drops out.
-    // The fit learns nothing from a level that it fails, so the longer one holds out, the less the
-    // shares count: the range from the greatest to the least narrows, and the methods' totals draw
-    // together by this part of their logarithms.
-    FIRST_RANGE = 12 * LOG_ONE,
-    LAST_RANGE = 4 * LOG_ONE,
-    HEDGE_FROM = PHASES / 4,
-    HEDGE_SPAN = PHASES / 3,
-    HEDGE_PERCENT = 50,
+    SHARE_RANGE = 12 * LOG_ONE, // From the greatest to the least.
 };
 
 static void lock(Scheduler *scheduler) {
@@ -63,48 +56,26 @@ static bool any_is_taken(Seats seats) {
     return false;
 }
 
-// Brings the shares of the lanes that run to between 0 and `range`, and adds them up by method.
-static uint32_t confine_shares(Scheduler *scheduler, int32_t range,
-                               uint32_t by_method[METHOD_COUNT]) {
+static void share_out(Scheduler *scheduler) {
     const Seats regulars = scheduler->regulars;
-    int32_t *shares = scheduler->round.shares;
+    const int32_t phase = schedule_phase(scheduler->work, scheduler->portfolio.board->words);
+    int32_t shares[MAX_LANES];
     int32_t most = INT32_MIN / 2;
     for (uint32_t i = 0; i < regulars.count; i++) {
-        most = regulars.first[i].lane.ended == STATUS_OK ? MAX(most, shares[i]) : most;
+        const Lane *lane = &regulars.first[i].lane;
+        shares[i] = scheduler->by_facts[i] +
+                    schedule_by_phase(scheduler->schedule.rows + i, phase, &lane->signs);
+        most = lane->ended == STATUS_OK ? MAX(most, shares[i]) : most;
     }
     uint32_t total = 0;
+    uint32_t *intervals = scheduler->round.intervals;
     for (uint32_t i = 0; i < regulars.count; i++) {
-        shares[i] = MIN(MAX(shares[i] - most + range, 0), range);
-        const uint32_t share =
-            regulars.first[i].lane.ended == STATUS_OK ? (uint32_t)power_of((uint32_t)shares[i]) : 0;
-        by_method[scheduler->schedule.rows[i].method] += share;
-        total += share;
-    }
-    return total;
-}
-
-void scheduler_share_out(Scheduler *scheduler) {
-    const Seats regulars = scheduler->regulars;
-    const ScheduleRow *rows = scheduler->schedule.rows;
-    Round *round = &scheduler->round;
-    const int32_t phase = schedule_phase(scheduler->work, scheduler->portfolio.board->words);
-    for (uint32_t i = 0; i < regulars.count; i++) {
-        round->shares[i] = scheduler->by_facts[i] +
-                           schedule_by_phase(rows + i, phase, &regulars.first[i].lane.signs);
-    }
-    uint32_t by_method[METHOD_COUNT] = {0};
-    uint32_t total = confine_shares(scheduler, FIRST_RANGE, by_method);
-    const int32_t hedge = MIN(phase - HEDGE_FROM, HEDGE_SPAN);
-    if (hedge > 0) {
-        for (uint32_t i = 0; i < regulars.count; i++) {
-            round->shares[i] -= log_of(by_method[rows[i].method] + 1) * hedge / HEDGE_SPAN *
-                                HEDGE_PERCENT / PERCENT;
-        }
-        total = confine_shares(scheduler, FIRST_RANGE - (FIRST_RANGE - LAST_RANGE) * phase / PHASES,
-                               by_method);
+        intervals[i] =
+            (uint32_t)power_of((uint32_t)MIN(MAX(shares[i] - most + SHARE_RANGE, 0), SHARE_RANGE));
+        total += regulars.first[i].lane.ended == STATUS_OK ? intervals[i] : 0;
     }
     for (uint32_t i = 0; i < regulars.count; i++) {
-        round->intervals[i] = INTERVAL_ONE * total / (uint32_t)power_of((uint32_t)round->shares[i]);
+        intervals[i] = INTERVAL_ONE * total / intervals[i];
     }
 }
 
@@ -119,7 +90,7 @@ static Seat *begin_round(Scheduler *scheduler) {
         }
         charged += seat->lane.ended == STATUS_OK ? seat->lane.charged : 0;
     }
-    scheduler_share_out(scheduler);
+    share_out(scheduler);
     Seat *first = first_due(scheduler, regulars);
     if (first != NULL && scheduler->work >= HARD_WORK) {
         const uint64_t from = MAX(charged, due_at(scheduler, &first->lane));

@@ -39,7 +39,6 @@ typedef struct Runner {
 
 typedef struct Round {
     uint64_t mark;                 // A lane runs until it is due no sooner than this.
-    int32_t shares[MAX_LANES];     // Their logarithms, by row.
     uint32_t intervals[MAX_LANES]; // All lanes' work for each INTERVAL_ONE of this one's.
 } Round;
 
@@ -58,9 +57,6 @@ struct Scheduler {
     uint64_t work; // Of the regular lanes.
     Round round;
 };
-
-// Sets the round's shares and intervals from how the lanes stand. None may be taken.
-void scheduler_share_out(Scheduler *scheduler);
 
 // On the caller's thread. Returns true once the work has come to `until`, and false when the
 // portfolio has finished or no lane is left.

@@ -11,16 +11,13 @@ enum {
 };
 
 const uint8_t feature_bits[FEATURE_COUNT] = {
-    [FEATURE_REGIONS] = 7,
-    [FEATURE_LOOPS] = 6,
-    [FEATURE_STUCK] = 9,
-    [FEATURE_UNPLACED] = 9,
-    [FEATURE_NEARNESS] = REMOTENESS_BITS,
+    [FEATURE_REGIONS] = 7,    [FEATURE_LOOPS] = 6,
+    [FEATURE_UNPLACED] = 9,   [FEATURE_NEARNESS] = REMOTENESS_BITS,
     [FEATURE_SUM] = SUM_BITS,
 };
 
 // The words of an enumeration, in its order.
-#define FEATURES "none regions loops stuck unplaced nearness sum"
+#define FEATURES "none regions loops unplaced nearness sum"
 
 #define LANE(name) #name, offsetof(Configuration, name)
 #define SEARCH(name) #name, offsetof(Configuration, searches[0].name)
@@ -50,10 +47,11 @@ const SettingRow setting_rows[] = {
     {LINEAR(crowding)},
     {LINEAR(regions)},
     {LINEAR(loops)},
-    {LINEAR(distance)},
     {LINEAR(value)},
     {SEARCH(radius), 1, MOST_WEIGHT, NULL},
     {SEARCH(far), 0, MOST_WEIGHT, NULL},
+    {SEARCH(routes), 0, UINT16_MAX, NULL},
+    {SEARCH(detour), 0, MOST_WEIGHT, NULL},
     {SEARCH(novelty), WORDS("no yes")},
     {SEARCH(keep), 0, PERCENT, NULL},
     {SEARCH(advised), 0, PERCENT, NULL},
@@ -70,6 +68,7 @@ static const SearchSettings plain_search = {
     .rank = {FEATURE_UNPLACED},
     .radius = 3,
     .far = 20,
+    .detour = 40,
     .novelty = true,
     .keep = 40,
     .advised = 50,
@@ -148,7 +147,7 @@ static bool rank_fits(const SearchSettings *search) {
     uint32_t bits = 0;
     for (uint32_t i = 0; i < RANK_FEATURES; i++) {
         bits += feature_bits[search->rank[i]];
-        if (bits > (i < CELL_FEATURES ? CELL_BITS : RANK_BITS - 1)) {
+        if (bits > (i < CELL_FEATURES ? CELL_BITS : RANK_BITS)) {
             return false;
         }
     }

@@ -52,7 +52,6 @@ typedef enum Feature {
     FEATURE_NONE,
     FEATURE_REGIONS,  // Of free floor.
     FEATURE_LOOPS,    // Ways round islands of wall that boxes close.
-    FEATURE_STUCK,    // Boxes without the room for a step.
     FEATURE_UNPLACED, // Boxes off the target.
     FEATURE_NEARNESS, // Of the boxes to where the search began.
     FEATURE_SUM,      // The linear evaluation. A move has its position's, until it is played.
@@ -78,8 +77,7 @@ typedef struct Linear {
     Setting crowding; // Pairs of boxes side by side.
     Setting regions;
     Setting loops;
-    Setting distance; // In sixteenths.
-    Setting value;    // The value network's, in quarters.
+    Setting value; // The value network's, in quarters.
 } Linear;
 
 typedef struct SearchSettings {
@@ -90,6 +88,8 @@ typedef struct SearchSettings {
     Linear linear;
     Setting radius;  // Within which a box is near the last move.
     Setting far;     // What it weighs to turn to the other boxes.
+    Setting routes;  // See Expansion.
+    Setting detour;  // What it weighs to turn to those.
     Setting novelty; // Whether it goes by novelty at all.
     Setting keep;    // The percentage of its weight that a novel position keeps.
     Setting advised; // And that of an advised move, under COST_BOTH.
@@ -126,7 +126,7 @@ typedef struct SettingRow {
 } SettingRow;
 
 enum {
-    SETTING_ROWS = 33
+    SETTING_ROWS = 34
 };
 extern const SettingRow setting_rows[];
 

@@ -2,7 +2,7 @@
 
 enum {
     MOST_SIGN = 4 * LOG_ONE,
-    ADVANCE_DISCOUNT = 4, // A run that found a better position is charged this part.
+    ADVANCE_DISCOUNT = 16, // A run that found a better position is charged this part.
 };
 
 void lane_restart(Lane *lane) {

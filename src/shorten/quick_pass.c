@@ -24,7 +24,7 @@ enum {
     EDITS_WORK_A_PUSH = 10000,
     WALKS_A_SLACK = 6,
     SLACK_WITHOUT_BEAM = 18,
-    BEAM_WORK_A_SLACK = 1600,
+    BEAM_WORK_A_SLACK = 2000,
     MOST_BEAM_WORK_A_PUSH = 22000,
     TINY_BOARD_WORDS = 2, // Here that is twice as much.
 

@@ -46,23 +46,23 @@ check 2 '' '*solved.tsv: not the weights*' 'ledger run --work 1M --networks solv
 check 2 '' '*the solution of Home:1 is not valid|' 'sed "2s/.$//" data/a.tsv >bad.tsv && ledger train x bad.tsv'
 check 2 '' '*no solved level*' 'ledger train x twin.tsv'
 
-# Fitting: jobs, and a run that was killed, come to the same races as one run.
+# Fitting: jobs, and a run that was killed, come to the same matrix as one run.
 ledger levels "$levels"/{0*,1[01]}-*.xsb | awk 'NR > 1 { sub(/^[^\t]*/, "Home:" NR) } 1' >own.tsv
-fit='ledger fit --work 20M --effort 50M'
+fit='ledger fit --work 4M --effort 40M'
 check 0 'round 1: *|round 2: *| Lane | Wins *| forward |*| Part |*| greedy |*' '' "$fit --rounds 2 --in whole fitted.txt own.tsv"
 $fit --rounds 1 --in pieces --jobs 2 --job 2 pieced.txt own.tsv
-truncate -s -9 pieces/races-1-2.tsv
+truncate -s -9 pieces/runs-1-2.tsv
 $fit --rounds 1 --in pieces --jobs 2 pieced.txt own.tsv >/dev/null
-same "$(sort -u pieces/races-1-*)" "$(sort -u whole/races-1-*)"
+same "$(sort -u pieces/runs-1-*)" "$(sort -u whole/runs-1-*)"
 cp -r whole resumed
-rm resumed/schedule-3.txt && truncate -s -9 resumed/races-2-0.tsv
+rm resumed/schedule-3.txt && truncate -s -9 resumed/runs-2-0.tsv
 $fit --rounds 2 --in resumed resumed.txt own.tsv >/dev/null
 check 0 '' '' 'cmp fitted.txt resumed.txt'
 check 0 '' '' "(($(wc -l <whole/schedule-3.txt) > $(wc -l <fitted.txt)))"
 check 0 '1 of 1 solved*' '' "ledger run --work 1G --schedule fitted.txt new '$levels'/10-*.xsb"
 check 0 'push_policy*' '' 'ledger train --rounds 1 own.bin whole/solutions-1-0.tsv'
 rm resumed/schedule-3.txt
-check 2 '' '*a race of other levels or options*' "$fit --seed 9 --rounds 2 --in resumed x own.tsv"
+check 2 '' '*a run of other levels or options*' "$fit --seed 9 --rounds 2 --in resumed x own.tsv"
 
 # The paired test, on 40 copies of a level that it turns.
 ledger levels "$levels"/08-*.xsb | awk 'NR == 1; NR == 2 { for (i = 1; i <= 40; i++) { sub(/^[^\t]*/, "Away:" i); print } }' >copies.tsv
@@ -73,7 +73,7 @@ check 1 'no gain and no loss: *' '' "paired --work 1M --margin 0.3 seed '--lanes
 check 3 'not yet decided: *' '' "head -n 9 copies.tsv >few.tsv && paired --work 5M few '' \"$slow\" few.tsv"
 
 # The whole loop. With too few levels to decide by, it keeps what is built in.
-loop='improve --rounds 1 --training 1 --work 20M --effort 20M --jobs 2'
+loop='improve --rounds 1 --training 1 --work 4M --effort 24M --test-work 20M --jobs 2'
 check 0 "1${tab}schedule${tab}not yet decided*|1${tab}networks${tab}not yet decided*|" '' "$loop --cycles 1 loop own.tsv data/b.tsv"
 check 0 '' '' "cmp loop/weights.bin '$here/../../src/network/weights.bin'"
 sed -i '2s/not yet decided/gains/' loop/log.tsv

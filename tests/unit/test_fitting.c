@@ -1,14 +1,17 @@
-// Configurations as text, the schedule's table, and the fitter's regression.
+// Configurations as text, the schedule's table, and the fitter on a made matrix.
 #include <math.h>
 #include <string.h>
 
 #include "support/streams.h"
 
 #include "tools/fit/selection.h"
+#include "tools/fit/shares.h"
+#include "tools/fit/tuning.h"
 
 enum {
     MUTATIONS = 2000,
-    RACES = 3000,
+    INSTANCES = 400,
+    LIMIT = 200000000,
 };
 
 static void a_bad_configuration_names_its_fault(void **state) {
@@ -65,55 +68,81 @@ static void any_mutation_reads_as_it_was_written(void **state) {
     assert_true(changed > MUTATIONS / 2);
 }
 
-// `forward` does well with many boxes and a higher `stale`, and `idler` never wins.
-static void add_made_race(Regression *regression, const Lineup *lineup, Lineup *raced,
-                          uint32_t seed, Random *random) {
-    race_lineup(lineup, seed, raced);
-    const int32_t boxes = (int32_t)random_below(random, 4 * FACT_ONE + 1) - 2 * FACT_ONE;
-    const int32_t shares[] = {raced->rows[0].weights[0], raced->rows[1].weights[0]};
-    const double odds = exp2(0.5 * (shares[0] - shares[1]) / LOG_ONE) *
-                        exp(0.5 * boxes / FACT_ONE) *
-                        pow(raced->configurations[0].stale / 6.0, 0.7);
-    char fields[200];
-    const int length = snprintf(
-        fields, sizeof fields,
-        "%u,1000000000,100,%d 0 0 0 0 0 0 0 0 0 0,%d,%d 0 0 0 %d 0 0 0 0 0 0 0", seed, boxes,
-        random_below(random, 1000) < 1000 * odds / (1 + odds) ? 1 : 2, shares[0], shares[1]);
-    for (int i = 0; i < length; i++) {
-        fields[i] = (char)(fields[i] == ',' ? '\0' : fields[i]);
-    }
-    const Table races = {
-        .header = {.fields = "seed\0work\0phase\0facts\0winners\0lanes", .field_count = 6}};
-    regression_add(regression, lineup, &races, &(Row){.fields = fields, .field_count = 6});
-}
-
-static void the_fitter_finds_who_wins_and_why(void **state) {
-    Lineup *lineup = memory_allocate(*state, 2, sizeof *lineup);
-    lineup_read(schedule_of_text("forward\tgreedy\nbackward\tgreedy direction=pull\nidler\tparts\n",
-                                 "made", *state),
+// `forward` wins the levels of many boxes, the sooner the higher its `stale`. `backward` goes with
+// it, `hunch` wins the rest, and `idler` none.
+static Matrix made_matrix(Lineup *lineup, Memory *memory) {
+    lineup_read(schedule_of_text("forward\tgreedy\nhunch\tsolo\nidler\tsolo direction=pull\n"
+                                 "backward\tgreedy direction=pull\n",
+                                 "made", memory),
                 lineup);
     for (uint32_t i = 0; i < lineup->count; i++) {
         lineup->rows[i].has_share = true;
     }
-    Regression *regression = memory_zeroed(*state, 1, sizeof *regression);
-    regression->memory = *state;
+    const Matrix matrix = {lineup, LIMIT, memory_zeroed(memory, INSTANCES, sizeof(Instance)),
+                           INSTANCES, 0};
     Random random = {0};
-    for (uint32_t seed = 0; seed < RACES; seed++) {
-        if (seed % (RACES / 3) == 0) {
-            regression_begin_round(regression, lineup);
+    for (Instance *own = matrix.instances; own < matrix.instances + INSTANCES; own++) {
+        const bool many = random_below(&random, 2) == 0;
+        *own = (Instance){.rung = RUNGS - 1, .words = 3};
+        own->facts.of[FACT_boxes] = many ? FACT_ONE : -FACT_ONE;
+        own->runs = memory_zeroed(memory, lineup->count, sizeof(Run));
+        for (uint32_t row = 0; row < 3; row++) {
+            own->runs[row] = (Run){.ending = ENDING_CUT, .work = LIMIT, .charged = LIMIT};
         }
-        add_made_race(regression, lineup, lineup + 1, seed, &random);
+        const Configuration jittered = configuration_jittered(lineup->configurations[0], &random);
+        own->runs[0].constants[0] = jittered.stale;
+        Run *winner = own->runs + !many;
+        winner->ending = ENDING_SOLVED;
+        winner->work = winner->charged =
+            1e6F * (float)(1 + random_below(&random, 50)) / (float)(many ? jittered.stale : 6);
     }
-    regression_fit(regression);
-    regression_apply(regression, lineup);
+    return matrix;
+}
 
-    // Twice the odds' 0.5, in sixteenths of a doubling, is 23.
-    assert_in_range(lineup->rows[0].weights[FIRST_FACT_WEIGHT] -
-                        lineup->rows[1].weights[FIRST_FACT_WEIGHT],
-                    17, 29);
+static void the_gradient_is_that_of_the_cost(void **state) {
+    Matrix matrix = made_matrix(memory_allocate(*state, 1, sizeof(Lineup)), *state);
+    Simulation simulation = simulation_of(&matrix);
+    simulation.hard_weight = 2;
+    matrix.instances[1].runs[0].ending = matrix.instances[1].runs[1].ending = ENDING_CUT;
+    Shares shares = {.of = {{0, 1, -1, 2, 0, 1, 0, 0.5F}, {1, 0, 0.3F, -1, 1}}};
+    for (const Instance *own = matrix.instances; own < matrix.instances + 2; own++) {
+        Shares gradient = {0};
+        simulate(&simulation, own, &shares, &gradient);
+        float steepest = 0;
+        for (uint32_t j = 0; j <= FIRST_FACT_WEIGHT; j++) {
+            const float step = 0.02F;
+            shares.of[0][j] += step;
+            const float above = simulate(&simulation, own, &shares, NULL);
+            shares.of[0][j] -= 2 * step;
+            const float below = simulate(&simulation, own, &shares, NULL);
+            shares.of[0][j] += step;
+            assert_float_equal(gradient.of[0][j], (above - below) / (2 * step), 0.02);
+            steepest = MAX(steepest, fabsf(gradient.of[0][j]));
+        }
+        assert_true(steepest > 0.1F);
+    }
+}
+
+static void the_fitter_finds_who_wins_and_why(void **state) {
+    Lineup *lineup = memory_allocate(*state, 1, sizeof *lineup);
+    const Matrix matrix = made_matrix(lineup, *state);
+    const Shares shares = shares_fit(&matrix);
+    shares_apply(&shares, lineup);
+    constants_tune(&matrix, lineup, *state);
+    assert_true(lineup->rows[0].weights[FIRST_FACT_WEIGHT] >
+                lineup->rows[1].weights[FIRST_FACT_WEIGHT] + LOG_ONE);
+    assert_memory_equal(lineup->rows[0].weights, lineup->rows[3].weights,
+                        sizeof lineup->rows->weights);
     assert_true(lineup->configurations[0].stale > 7);
-    selection_drop(regression, lineup, memory_allocate(*state, 1, sizeof(Earnings)));
-    assert_int_equal(lineup->count, 2);
+    assert_int_equal(lineup->configurations[3].stale, lineup->configurations[0].stale);
+
+    Earning earnings[MAX_LANES];
+    earnings_measure(&matrix, &shares, earnings);
+    assert_true(earning_at_best(earnings + 1) > 1);
+    selection_drop(&matrix, &shares, lineup);
+    selection_purge(lineup);
+    assert_int_equal(lineup->count, 3);
+    assert_string_equal(lineup->rows[2].name, "backward");
 }
 
 int main(void) {
@@ -121,6 +150,7 @@ int main(void) {
         TEST_WITH_MEMORY(a_bad_configuration_names_its_fault),
         TEST_WITH_MEMORY(the_schedule_has_every_named_lane),
         TEST_WITH_MEMORY(any_mutation_reads_as_it_was_written),
+        TEST_WITH_MEMORY(the_gradient_is_that_of_the_cost),
         TEST_WITH_MEMORY(the_fitter_finds_who_wins_and_why),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

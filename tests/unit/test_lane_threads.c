@@ -12,15 +12,15 @@ enum {
 };
 
 // Where a lane had got to at the end of its stint.
-typedef struct Course {
+typedef struct Record {
     uint64_t work;
     uint64_t stored;
     uint64_t pruned;
-} Course;
+} Record;
 
 typedef struct Stint {
     Method method;
-    Course *courses;
+    Record *records;
 } Stint;
 
 static Status run_stint(Lane *lane, uint64_t work) {
@@ -29,16 +29,16 @@ static Status run_stint(Lane *lane, uint64_t work) {
         return lane_run_search(lane, lane->scout, work);
     }
     if (!worker->is_spare && lane->restarts == 0) {
-        ((const Stint *)lane->method)->courses[lane->slot.lane] = (Course){
+        ((const Stint *)lane->method)->records[lane->slot.lane] = (Record){
             lane->work, store_count(&lane->scout->store), worker->counters.pruned[RULE_CORRAL]};
     }
     return STATUS_GAVE_UP;
 }
 
 // Greedy searches that differ in their seeds and shares, and so learn deadlocks for each other.
-static void run_twins(const Problem *problem, uint32_t threads, Course courses[TWINS],
+static void run_twins(const Problem *problem, uint32_t threads, Record records[TWINS],
                       Memory *parent) {
-    const Stint stint = {{.open = greedy_method.open, .run = run_stint}, courses};
+    const Stint stint = {{.open = greedy_method.open, .run = run_stint}, records};
     const SolveOptions options = {0};
     Budget budget = budget_start(&options);
     Memory *memory = memory_open(parent, MEMORY_UNLIMITED);
@@ -64,11 +64,11 @@ static void lanes_keep_their_course_on_any_number_of_threads(void **state) {
     const Level level = goal_room(7, *state);
     const Problem *problem =
         problem_create(board_create(&level, *state), PROBLEM_FORWARD, true, *state);
-    Course alone[TWINS] = {0};
+    Record alone[TWINS] = {0};
     run_twins(problem, 1, alone, *state);
     assert_true(alone[0].work >= STINT && alone[0].pruned > 0);
     for (uint32_t threads = 2; threads <= 6; threads += 4) {
-        Course together[TWINS] = {0};
+        Record together[TWINS] = {0};
         run_twins(problem, threads, together, *state);
         assert_memory_equal(alone, together, sizeof alone);
     }

@@ -72,8 +72,8 @@ static Status run_lane(const char *lane, const Level *level, uint64_t nodes, Mem
 // The schedule's first rows and some of the rest, and the choices that it may lack.
 static void for_each_lane(void (*check)(const char *, Memory *), Memory *memory) {
     static const char *const others[] = {
-        "duel direction=pull rank=regions+loops+stuck / rank=regions+unplaced",
-        "solo cost=policy open=site rank=sum value=12 distance=16 crowding=1"};
+        "duel direction=pull rank=regions+loops+nearness / rank=regions+unplaced",
+        "solo cost=policy open=site rank=sum value=12 crowding=1 routes=1"};
     Schedule schedule;
     assert_int_equal(schedule_read(NULL, &schedule), 0);
     for (uint32_t i = 0; i < schedule.count; i += i < named_lane_count() ? 1 : FITTED_ONE_IN) {

@@ -11,7 +11,7 @@ enum {
     VISITS = 20000,
 };
 
-// A level at its start, with what it takes to evaluator a position of it.
+// A level at its start, with what it takes to evaluate a position of it.
 typedef struct Scene {
     SolveOptions options;
     Budget budget;
@@ -56,6 +56,32 @@ static Scene *evaluated_start(const char *text, Memory *memory) {
     Scene *scene = scene_of(&level, memory);
     evaluator_at(scene, scene->problem->sources, scene->problem->first_player);
     return scene;
+}
+
+static void detours_are_the_moves_that_a_short_listing_leaves_out(void **state) {
+    Scene *scene = evaluated_start("##########\n#@       #\n# $ $    #\n#        #\n#        #\n"
+                                   "#      ..#\n##########\n",
+                                   *state);
+    Expansion *expansion = &scene->expansion;
+    const uint32_t all = expansion->count;
+    assert_false(expansion->has_detours);
+    expansion->routes = 12;
+    uint32_t counts[2];
+    uint32_t arrivals[2] = {0};
+    for (uint32_t detours = 0; detours < 2; detours++) {
+        expansion->lists_detours = detours;
+        assert_true(expansion_list_successors(expansion));
+        assert_true(expansion->has_detours);
+        counts[detours] = expansion->count;
+        for (uint32_t i = 0; i < expansion->count; i++) {
+            arrivals[detours] += bits_has(expansion->target, expansion->successors[i].move.to);
+        }
+    }
+    // Six short moves for each box, and each to each goal.
+    assert_int_equal(arrivals[0], 4);
+    assert_int_equal(arrivals[1], 0);
+    assert_int_equal(counts[0], 12 + 4);
+    assert_int_equal(counts[0] + counts[1], all);
 }
 
 static void try_kernels(NetworkKernels kernels, const Weights *network, uint32_t rows,
@@ -199,6 +225,7 @@ static void the_nth_cell_gets_an_nth_of_the_visits(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST_WITH_MEMORY(detours_are_the_moves_that_a_short_listing_leaves_out),
         TEST_WITH_MEMORY(all_kernels_agree_with_plain_sums),
         TEST_WITH_MEMORY(traffic_follows_the_boxes),
         TEST_WITH_MEMORY(a_turned_level_gets_the_same_weights),

@@ -27,12 +27,16 @@ static bool has_news(const Lane *lane, const Fess *scout) {
             fess_node(scout, scout->best)->cell != fess_node(scout, lane->followed)->cell);
 }
 
+static uint64_t turn_work(const Lane *lane) {
+    return lane->scouting ? lane->turn : lane->turn * lane->configuration.follow / PERCENT;
+}
+
 static Status change_turn(Lane *lane, OpenFollower *open_follower) {
     const Fess *scout = (const Fess *)lane->scout;
     assert(scout != NULL);
     lane->scouting = !lane->scouting;
     lane->turn *= lane->scouting && !lane->scout_done ? 2 : 1;
-    lane->left = lane->scouting ? lane->turn : lane->turn * lane->configuration.follow / PERCENT;
+    lane->left = turn_work(lane);
     if (lane->scouting || !has_news(lane, scout)) {
         return STATUS_OK;
     }
@@ -51,6 +55,10 @@ static Status run_pair(Lane *lane, uint64_t work, OpenFollower *open_follower) {
         return change_turn(lane, open_follower);
     }
     const Status status = lane_run_search(lane, search, MIN(work, lane->left));
+    // On a large board a search needs longer to get anywhere, so its turn lasts while it gains.
+    if (lane->advanced) {
+        lane->left = MAX(lane->left, turn_work(lane) / (lane->scouting ? 1 : 2));
+    }
     if (status == STATUS_GAVE_UP && lane->scouting) {
         lane->scout_done = true;
     } else if (status == STATUS_GAVE_UP) {

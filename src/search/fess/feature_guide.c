@@ -6,7 +6,6 @@
 enum {
     ADVISOR_BEST = RANK_FEATURES,
     VALUE_DIVISOR = 4,
-    DISTANCE_DIVISOR = 16,
 };
 
 typedef struct FeatureGuide {
@@ -18,19 +17,6 @@ typedef struct FeatureGuide {
     uint32_t *remoteness;
     uint32_t own[FEATURE_COUNT]; // The expansion's own values.
 } FeatureGuide;
-
-static uint32_t count_stuck(const Expansion *expansion, Move move) {
-    const Problem *problem = expansion->problem;
-    const Board *board = problem->board;
-    Bitboard boxes;
-    Bitboard open;
-    Bitboard movable;
-    bits_copy_moved(boxes, expansion->position.boxes, move.from, move.to, board->words);
-    bits_minus(open, board->floor, boxes, board->words);
-    find_movable(problem, boxes, open, movable);
-    budget_count(expansion->budget, (board->words + 1) * WORK_OPS(14));
-    return board->box_count - bits_count(movable, board->words);
-}
 
 static Rank rank_of(const FeatureGuide *guide, const uint32_t values[FEATURE_COUNT]) {
     Rank rank = 0;
@@ -55,9 +41,6 @@ static bool evaluate_linear(FeatureGuide *guide) {
     uint32_t sum = linear->unplaced * own[FEATURE_UNPLACED] +
                    linear->regions * own[FEATURE_REGIONS] + linear->loops * own[FEATURE_LOOPS] +
                    linear->value * value / VALUE_DIVISOR;
-    if (linear->distance != 0 && evaluator != NULL) {
-        sum += linear->distance * evaluator_distance(evaluator) / DISTANCE_DIVISOR;
-    }
     if (linear->burial != 0) {
         sum += linear->burial *
                measure_burial(expansion->problem, boxes, guide->target, expansion->budget);
@@ -84,9 +67,6 @@ static bool rank_own(FeatureGuide *guide) {
     search_note_left(search, own[FEATURE_UNPLACED]);
     // The more it has opened the floor up, the better a start it gives a follower.
     search->promise = MAX(search->promise, 2 * LOG_ONE - log_of(MAX(own[FEATURE_REGIONS], 1)));
-    if (guide->uses[FEATURE_STUCK]) {
-        own[FEATURE_STUCK] = count_stuck(expansion, (Move){0});
-    }
     if (guide->uses[FEATURE_NEARNESS]) {
         own[FEATURE_NEARNESS] =
             (1U << REMOTENESS_BITS) - 1 - analysis_sum(guide->remoteness, position);
@@ -99,13 +79,11 @@ static bool rank_own(FeatureGuide *guide) {
 }
 
 static void rank_successor(FeatureGuide *guide, Successor *successor) {
-    const Expansion *expansion = &guide->fess.expansion;
     const uint32_t *own = guide->own;
     const Move move = successor->move;
     uint32_t values[FEATURE_COUNT] = {
         [FEATURE_REGIONS] = successor->openness.regions,
         [FEATURE_LOOPS] = successor->openness.loops,
-        [FEATURE_STUCK] = guide->uses[FEATURE_STUCK] ? count_stuck(expansion, move) : 0,
         [FEATURE_UNPLACED] = own[FEATURE_UNPLACED] + bits_has(guide->target, move.from) -
                              bits_has(guide->target, move.to),
         [FEATURE_SUM] = own[FEATURE_SUM],
@@ -153,18 +131,18 @@ static void advise(Fess *fess, Advice *advice) {
 }
 
 // Where the board is too large for a table of distances, it goes by advice.
-static bool prepare_policy(FeatureGuide *guide, uint32_t seed) {
+static bool set_target(FeatureGuide *guide, uint32_t seed) {
     Search *search = &guide->fess.search;
     const Problem *problem = search->problem;
-    const DistanceTable *table = worker_distances(search->worker, problem->motion);
-    if (table == NULL) {
-        return true;
+    const DistanceTable *table = guide->fess.settings->cost != COST_ADVICE
+                                     ? worker_distances(search->worker, problem->motion)
+                                     : NULL;
+    if (table != NULL && !bits_equal(guide->target, problem->targets, problem->board->words) &&
+        (table = distance_table_create(problem->board, problem->motions, guide->target,
+                                       search->memory, search->budget)) == NULL) {
+        return false;
     }
-    if (!bits_equal(guide->target, problem->targets, problem->board->words)) {
-        table = distance_table_create(problem->board, problem->motions, guide->target,
-                                      search->memory, search->budget);
-    }
-    return table != NULL && fess_set_target(&guide->fess, guide->target, table, seed);
+    return fess_set_target(&guide->fess, guide->target, table, seed);
 }
 
 static bool prepare(FeatureGuide *guide, const Word *target, LaneSlot slot) {
@@ -186,7 +164,7 @@ static bool prepare(FeatureGuide *guide, const Word *target, LaneSlot slot) {
             worker_remoteness(slot.worker, reversed(problem->motion), slot.seed, search->memory);
     }
     return (!guide->uses[FEATURE_NEARNESS] || guide->remoteness != NULL) &&
-           (guide->fess.settings->cost == COST_ADVICE || prepare_policy(guide, slot.seed));
+           set_target(guide, slot.seed);
 }
 
 Fess *feature_guide_open(const SearchSettings *settings, Motion motion, const Word *target,

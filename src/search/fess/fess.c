@@ -36,7 +36,7 @@ static Status expand(Fess *fess, CellId inherited) {
     Search *search = &fess->search;
     Expansion *expansion = &fess->expansion;
     if (budget_expand(search->budget, WORK_PASSES(40)) != STATUS_OK ||
-        !list_and_rank(fess, false)) {
+        !list_and_rank(fess, (Offer){0})) {
         return budget_failure(search->budget);
     }
     search->worker->counters.generated += expansion->count;
@@ -266,11 +266,13 @@ void *fess_open(const Guide *guide, const SearchSettings *settings, uint32_t tie
         search_close(search);
         return NULL;
     }
+    fess->expansion.routes = settings->routes;
     return fess;
 }
 
 bool fess_set_target(Fess *fess, const Word *target, const DistanceTable *table, uint32_t seed) {
     Search *search = &fess->search;
+    fess->expansion.target = target;
     if (fess->settings->cost == COST_ADVICE || table == NULL) {
         return true;
     }

@@ -8,7 +8,7 @@ enum {
     // An entry's order is its weight, its rank, and then these bits.
     SIDE_MASK = 3,     // Or a listing's batch.
     ENTRY_REMOVES = 4, // Or that a listing is far.
-    ENTRY_PROVED = 8,
+    ENTRY_PROVED = 8,  // Or that it is of detours.
     FLAG_BITS = 4,
     WEIGHT_BITS = WORD_BITS - RANK_BITS - FLAG_BITS,
     MOST_WEIGHT = (1 << WEIGHT_BITS) - 1,
@@ -48,7 +48,7 @@ static bool add_offer(Fess *fess, Offer offer) {
                                                : weight << RANK_BITS | offer.rank;
     const uint32_t flags = (offer.lists ? offer.batch : offer.move.side) |
                            (offer.far || offer.move.removes ? ENTRY_REMOVES : 0U) |
-                           (offer.proved ? ENTRY_PROVED : 0U);
+                           (offer.proved || offer.detours ? ENTRY_PROVED : 0U);
     budget_count(fess->search.budget, WORK_LOOKUPS(6));
     return feature_space_add(&fess->cells, cell_for(fess, node, offer),
                              (OpenEntry){order << FLAG_BITS | flags, fess->expansion.node,
@@ -72,6 +72,7 @@ Offer offer_take(Fess *fess) {
         .proved = (entry.order & ENTRY_PROVED) != 0,
         .batch = (Batch)move.side,
         .far = move.removes,
+        .detours = (entry.order & ENTRY_PROVED) != 0,
     };
 }
 
@@ -79,7 +80,6 @@ static Past recall(const Fess *fess, NodeId node) {
     Past past = {0};
     const NodeId parent = fess_parent(fess, node);
     if (parent != NO_NODE) {
-        past.player = key_player(store_key(&fess->search.store, parent));
         past.openness = fess_node(fess, parent)->openness;
     }
     for (; past.count < RECALLED_MOVES && fess_parent(fess, node) != NO_NODE;
@@ -90,13 +90,17 @@ static Past recall(const Fess *fess, NodeId node) {
     return past;
 }
 
-bool list_and_rank(Fess *fess, bool far) {
+bool list_and_rank(Fess *fess, Offer listing) {
     Expansion *expansion = &fess->expansion;
     const FessNode *node = fess_node(fess, expansion->node);
-    expansion->focus = !node->focused ? FOCUS_ALL : far ? FOCUS_FAR : FOCUS_NEAR;
+    const NodeId parent = fess_parent(fess, expansion->node);
+    const bool recalls = parent != NO_NODE && (node->focused || fess->evaluator != NULL);
+    expansion_find_opened(expansion, node->move,
+                          recalls ? key_player(store_key(&fess->search.store, parent)) : NO_SQUARE);
+    expansion->focus = !node->focused ? FOCUS_ALL : listing.far ? FOCUS_FAR : FOCUS_NEAR;
+    expansion->lists_detours = listing.detours;
     if (node->focused) {
-        const Word *parent = store_key(&fess->search.store, fess_parent(fess, expansion->node));
-        expansion_find_near(expansion, node->move, key_player(parent), fess->settings->radius);
+        expansion_find_near(expansion, node->move, fess->settings->radius);
     }
     if (!expansion_list_successors(expansion)) {
         return false;
@@ -163,7 +167,8 @@ static bool offer_batch(Fess *fess, Batch batch) {
                                    .rank = next->rank,
                                    .lists = true,
                                    .batch = (Batch)(batch + 1),
-                                   .far = expansion->focus == FOCUS_FAR});
+                                   .far = expansion->focus == FOCUS_FAR,
+                                   .detours = expansion->lists_detours});
 }
 
 bool move_is_dead(Fess *fess, Move move, const Word *boxes, const Word *reach) {
@@ -224,11 +229,24 @@ static bool offer_far_boxes(Fess *fess, bool has_lost) {
                                    .far = true});
 }
 
+static bool offer_listing(Fess *fess) {
+    const Expansion *expansion = &fess->expansion;
+    const bool far = expansion->focus == FOCUS_FAR;
+    const uint32_t weight = fess->settings->detour + (far ? fess->settings->far : 0U);
+    return offer_advice(fess) && offer_batch(fess, BATCH_FIRST) &&
+           (!expansion->has_detours || expansion->lists_detours ||
+            add_offer(fess, (Offer){.weight = weight,
+                                    .rank = expansion->own.rank,
+                                    .lists = true,
+                                    .far = far,
+                                    .detours = true}));
+}
+
 bool offer_first(Fess *fess, bool has_lost) {
-    return offer_far_boxes(fess, has_lost) && offer_advice(fess) && offer_batch(fess, BATCH_FIRST);
+    return offer_far_boxes(fess, has_lost) && offer_listing(fess);
 }
 
 bool offer_more(Fess *fess, Offer listing) {
-    return list_and_rank(fess, listing.far) &&
-           (listing.batch != BATCH_FIRST || offer_advice(fess)) && offer_batch(fess, listing.batch);
+    return list_and_rank(fess, listing) &&
+           (listing.batch == BATCH_FIRST ? offer_listing(fess) : offer_batch(fess, listing.batch));
 }

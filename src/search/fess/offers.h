@@ -20,13 +20,14 @@ typedef struct Offer {
     Move move;
     bool proved; // Its position has passed the prover.
     Batch batch;
-    bool far; // The batch is of the boxes out of focus.
+    bool far;     // The batch is of the boxes out of focus,
+    bool detours; // and of their detours.
 } Offer;
 
 Offer offer_take(Fess *fess);
 
 // These are about the expansion's node, and false when out of memory or budget.
-bool list_and_rank(Fess *fess, bool far);
+bool list_and_rank(Fess *fess, Offer listing);
 // After list_and_rank. `has_lost` if the position is worse than its cell.
 bool offer_first(Fess *fess, bool has_lost);
 bool offer_more(Fess *fess, Offer listing);

@@ -1,112 +1,121 @@
 #include "tools/fit/earnings.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-#define MOST_SHARE 0.99
+typedef uint64_t RowSet;
+_Static_assert(MAX_LANES <= 64, "a row is a bit");
 
-static void add_share(const Win *win, double share, Earning *earning) {
-    earning->by_band[win->band] -=
-        win->weight * (1 - ELASTICITY) / ELASTICITY * log1p(-fmin(share, MOST_SHARE));
-    earning->races[win->band] += win->weight;
-}
-
-// `rows` has each candidate's row, or MAX_LANES if it has no share any more.
-static void add_win(const Regression *regression, const Win *win, const uint32_t *rows,
-                    Earnings *earnings) {
-    const Entrant *entrants = regression->entrants + win->first;
-    double shares[MAX_LANES];
-    double total = 0;
-    for (uint32_t i = 0; i < win->count; i++) {
-        const bool runs = rows[entrants[i].candidate] < MAX_LANES;
-        total += shares[i] = runs ? exp(regression_best_share(regression, win, entrants + i)) : 0;
+// On the instances that some lane won.
+static Earning cost_without(const Simulation *all, const Shares *shares, RowSet absent) {
+    const Matrix *matrix = all->matrix;
+    Simulation rest = *all;
+    rest.count = 0;
+    for (uint32_t i = 0; i < all->count; i++) {
+        rest.rows[rest.count] = all->rows[i];
+        rest.count += (absent >> all->rows[i] & 1) == 0;
     }
-    double by_part[MOST_POOLED] = {0};
-    for (uint32_t i = 0; i < win->count; i++) {
-        const Candidate *candidate = regression->candidates + entrants[i].candidate;
-        if (shares[i] > 0) {
-            Earning *own = earnings->lanes + rows[entrants[i].candidate];
-            add_share(win, shares[i] / total, own);
-            own->wins += entrants[i].won;
-            for (uint32_t j = 0; j < candidate->part_count; j++) {
-                by_part[candidate->parts[j]] += shares[i] / total;
-            }
-        }
-        for (uint32_t j = 0; j < candidate->part_count; j++) {
-            earnings->parts[candidate->parts[j]].wins += entrants[i].won;
+    Earning cost = {{0}};
+    uint32_t counts[RUNGS] = {0};
+    for (const Instance *own = matrix->instances; own < matrix->instances + matrix->count; own++) {
+        if (matrix_winners(matrix, own) > 0) {
+            double *mean = cost.by_rung + own->rung;
+            *mean += ((double)simulate(&rest, own, shares, NULL) - *mean) / ++counts[own->rung];
         }
     }
-    for (uint32_t part = 0; part < regression->parts.count; part++) {
-        add_share(win, by_part[part], earnings->parts + part);
-    }
+    return cost;
 }
 
-static void take_means(Earning *earnings, uint32_t count) {
-    for (uint32_t i = 0; i < count * BANDS; i++) {
-        earnings[i / BANDS].by_band[i % BANDS] /= fmax(earnings[i / BANDS].races[i % BANDS], 1);
+static Earning earning_of(const Simulation *all, const Shares *shares, Earning whole, RowSet rows) {
+    Earning earning = cost_without(all, shares, rows);
+    for (uint32_t rung = 0; rung < RUNGS; rung++) {
+        earning.by_rung[rung] -= whole.by_rung[rung];
     }
+    return earning;
 }
 
-void earnings_measure(const Regression *regression, const Lineup *lineup, Earnings *earnings) {
-    uint32_t *rows =
-        allocated(memory_allocate(regression->memory, regression->candidate_count, sizeof *rows));
-    memset(rows, UINT8_MAX, regression->candidate_count * sizeof *rows);
-    for (uint32_t i = 0; i < lineup->count; i++) {
-        const Candidate *candidate = regression_find(regression, lineup->rows[i].name);
-        if (lineup->rows[i].has_share && candidate != NULL) {
-            rows[candidate - regression->candidates] = i;
-        }
+void earnings_measure(const Matrix *matrix, const Shares *shares, Earning earnings[MAX_LANES]) {
+    const Simulation all = simulation_of(matrix);
+    const Earning whole = cost_without(&all, shares, 0);
+    memset(earnings, 0, MAX_LANES * sizeof *earnings);
+    for (uint32_t i = 0; i < all.count; i++) {
+        earnings[all.rows[i]] = earning_of(&all, shares, whole, (RowSet)1 << all.rows[i]);
     }
-    memset(earnings, 0, sizeof *earnings);
-    for (size_t i = 0; i < regression->win_count; i++) {
-        add_win(regression, regression->wins + i, rows, earnings);
-    }
-    take_means(earnings->lanes, MAX_LANES);
-    take_means(earnings->parts, MOST_POOLED);
-    memory_free(rows);
 }
 
 double earning_at_best(const Earning *earning) {
-    double best = 0;
-    for (uint32_t band = 0; band < BANDS; band++) {
-        best = fmax(best, earning->by_band[band]);
+    double best = earning->by_rung[0];
+    for (uint32_t rung = 1; rung < RUNGS; rung++) {
+        best = fmax(best, earning->by_rung[rung]);
     }
     return best;
 }
 
-static void print_heading(const char *kind) {
-    printf("\n| %s | Wins | Earns up to 10M work | up to 200M | beyond |\n|---|--:|--:|--:|--:|\n",
-           kind);
-}
-
-static void print_earning(const char *name, const Earning *earning) {
-    printf("| %s | %.0f |", name, earning->wins);
-    for (uint32_t band = 0; band < BANDS; band++) {
-        printf(" %.1f%% |", 100 * expm1(earning->by_band[band]));
+static void print_heading(const Matrix *matrix, const char *kind) {
+    printf("\n| %s | Wins |", kind);
+    for (uint32_t rung = 0; rung < RUNGS; rung++) {
+        printf(" Earns at %.3gM |", (double)matrix_limit(matrix, rung) / 1e6);
+    }
+    fputs("\n|---|--:|", stdout);
+    for (uint32_t rung = 0; rung < RUNGS; rung++) {
+        fputs("--:|", stdout);
     }
     putchar('\n');
 }
 
-static int by_name(const void *a, const void *b) {
-    return strcmp(a, b);
+// Wins are the instances of the last rung that any of the rows won.
+static void print_earning(const Simulation *all, const Shares *shares, Earning whole,
+                          const char *name, RowSet rows) {
+    const Matrix *matrix = all->matrix;
+    uint32_t wins = 0;
+    for (const Instance *own = matrix->instances; own < matrix->instances + matrix->count; own++) {
+        bool won = false;
+        for (RowSet rest = rows; rest != 0; rest &= rest - 1) {
+            won |= run_wins(own->runs + word_lowest(rest));
+        }
+        wins += won && own->rung == RUNGS - 1;
+    }
+    const Earning earning = earning_of(all, shares, whole, rows);
+    printf("| %s | %" PRIu32 " |", name, wins);
+    for (uint32_t rung = 0; rung < RUNGS; rung++) {
+        printf(" %.1f%% |", 100 * expm1(earning.by_rung[rung]));
+    }
+    putchar('\n');
 }
 
-void earnings_print(const Regression *regression, const Lineup *lineup, const Earnings *earnings) {
-    print_heading("Lane");
-    for (uint32_t i = 0; i < lineup->count; i++) {
-        if (lineup->rows[i].has_share) {
-            print_earning(lineup->rows[i].name, earnings->lanes + i);
+typedef struct PartUse {
+    char name[PART_BYTES];
+    RowSet rows;
+} PartUse;
+
+static int by_name(const void *a, const void *b) {
+    return strcmp(((const PartUse *)a)->name, ((const PartUse *)b)->name);
+}
+
+void earnings_print(const Matrix *matrix, const Shares *shares, Memory *memory) {
+    const Simulation all = simulation_of(matrix);
+    const Earning whole = cost_without(&all, shares, 0);
+    PartUse *uses =
+        allocated(memory_allocate(memory, (size_t)MAX_LANES * MOST_PARTS, sizeof *uses));
+    size_t count = 0;
+    print_heading(matrix, "Lane");
+    for (const uint32_t *row = all.rows; row < all.rows + all.count; row++) {
+        print_earning(&all, shares, whole, matrix->lineup->rows[*row].name, (RowSet)1 << *row);
+        const Parts parts = parts_of(matrix->lineup->configurations + *row);
+        for (uint32_t i = 0; i < parts.count; i++) {
+            memcpy(uses[count].name, parts.names[i], PART_BYTES);
+            uses[count++].rows = (RowSet)1 << *row;
         }
     }
-    print_heading("Part");
-    Names sorted = regression->parts;
-    qsort(sorted.of, sorted.count, PART_BYTES, by_name);
-    for (uint32_t i = 0; i < sorted.count; i++) {
-        // The first part is that which all lanes have.
-        for (uint32_t part = 1; part < sorted.count; part++) {
-            if (strcmp(sorted.of[i], regression->parts.of[part]) == 0) {
-                print_earning(sorted.of[i], earnings->parts + part);
-            }
+    qsort(uses, count, sizeof *uses, by_name);
+    print_heading(matrix, "Part");
+    for (size_t i = 0; i < count; i++) {
+        if (i + 1 < count && by_name(uses + i, uses + i + 1) == 0) {
+            uses[i + 1].rows |= uses[i].rows;
+        } else {
+            print_earning(&all, shares, whole, uses[i].name, uses[i].rows);
         }
     }
+    memory_free(uses);
 }

@@ -32,3 +32,25 @@ void lineup_write(const Lineup *lineup, char text[LINEUP_BYTES]) {
         text += snprintf(text, (size_t)(end - text), "\n");
     }
 }
+
+bool lineup_goes_with(const Lineup *lineup, uint32_t row, uint32_t candidate) {
+    const bool both_greedy = lineup->configurations[row].method == METHOD_GREEDY &&
+                             lineup->configurations[candidate].method == METHOD_GREEDY;
+    return lineup->rows[row].has_share && (row == candidate || both_greedy);
+}
+
+bool lineup_is_candidate(const Lineup *lineup, uint32_t row) {
+    bool is_first = lineup->rows[row].has_share;
+    for (uint32_t earlier = 0; earlier < row; earlier++) {
+        is_first &= !lineup_goes_with(lineup, earlier, row);
+    }
+    return is_first;
+}
+
+void lineup_set_constant(Lineup *lineup, uint32_t candidate, Constant constant, double value) {
+    for (uint32_t row = 0; row < lineup->count; row++) {
+        if (lineup_goes_with(lineup, row, candidate)) {
+            constant_set(lineup->configurations + row, constant, value);
+        }
+    }
+}

@@ -19,4 +19,12 @@ void lineup_read(const Schedule *given, Lineup *lineup); // NULL is the built-in
 const Schedule *lineup_schedule(const Lineup *lineup, Memory *memory);
 void lineup_write(const Lineup *lineup, char text[LINEUP_BYTES]);
 
+// A candidate is a row that is fitted by itself. Greedy lanes win by meeting each other, so the
+// first stands for them all.
+bool lineup_is_candidate(const Lineup *lineup, uint32_t row);
+bool lineup_goes_with(const Lineup *lineup, uint32_t row, uint32_t candidate); // It does itself.
+
+// In all the rows that go with the candidate.
+void lineup_set_constant(Lineup *lineup, uint32_t candidate, Constant constant, double value);
+
 #endif

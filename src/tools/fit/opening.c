@@ -6,18 +6,16 @@
 
 // The cost is the mean logarithm of the work, and so many times that of the pushes: a quick, long
 // solution leaves its work to the shortener.
-#define LENGTH_WEIGHT 3
+#define LENGTH_WEIGHT 8
 #define LEAST_GAIN 0.002
 
 enum {
-    EASY_WORK = 2000000,
-    TRIAL_LIMIT = 4 * EASY_WORK,
-    EFFORT_A_LEVEL = 100000000, // For all its trials.
+    MOST_LEVELS = 1000,
+    TRIAL_LIMIT = 8000000,
     FAILURE_PUSHES = 500,
     TUNED_KNOTS = 2,
     FIRST_STEP = 4 * LOG_ONE,
     LAST_STEP = 2 * LOG_ONE,
-    FACT_STEP_DIVISOR = 4,
     MOST_STEPS = 4, // Of one size, for one weight.
 };
 
@@ -77,6 +75,26 @@ static void try_both_ways(Tuner *tuner, const Configuration *kind, uint32_t colu
     }
 }
 
+// The greedy lanes solve most easy levels, and so their constants set the lengths.
+static void tune_greedy(Tuner *tuner, uint32_t candidate) {
+    const Configuration *configuration = tuner->lineup->configurations + candidate;
+    const Constants constants = constants_of(configuration);
+    for (uint32_t i = 0; i < 2 * constants.count; i++) {
+        const Constant constant = constants.of[i / 2];
+        for (bool gains = true; gains;) {
+            const Setting before = constant_get(configuration, constant);
+            lineup_set_constant(tuner->lineup, candidate, constant,
+                                before * (i % 2 == 0 ? 2 : 0.4));
+            const double cost = measure(tuner);
+            gains = cost < tuner->best - LEAST_GAIN;
+            tuner->best = gains ? cost : tuner->best;
+            if (!gains) {
+                lineup_set_constant(tuner->lineup, candidate, constant, before);
+            }
+        }
+    }
+}
+
 static bool is_first_of_its_kind(const Lineup *lineup, uint32_t row) {
     const Configuration *own = lineup->configurations + row;
     bool first = lineup->rows[row].has_share;
@@ -88,45 +106,38 @@ static bool is_first_of_its_kind(const Lineup *lineup, uint32_t row) {
     return first;
 }
 
-static void choose_levels(Tuner *tuner, const Corpus *corpus, const Form *forms, size_t wanted,
-                          Memory *memory) {
-    size_t left = 0;
-    for (size_t i = 0; i < corpus->count; i++) {
-        left += forms[i].is_solved && form_work(forms[i]) < EASY_WORK;
-    }
-    Random random = {tuner->request->options.seed};
-    for (size_t i = 0; i < corpus->count; i++) {
-        if (forms[i].is_solved && form_work(forms[i]) < EASY_WORK &&
-            random_below(&random, (uint32_t)left--) < wanted - tuner->count) {
-            const Board *board = allocated(board_create(&corpus->entries[i].level, memory));
+// Those of the first rung.
+static void choose_levels(Tuner *tuner, const Matrix *matrix) {
+    for (const Instance *own = matrix->instances;
+         own < matrix->instances + matrix->count && tuner->count < MOST_LEVELS; own++) {
+        if (own->rung == 0 && !own->is_draft && matrix_winners(matrix, own) > 0) {
+            const Board *board = allocated(board_create(&own->entry->level, tuner->memory));
             tuner->problems[tuner->count++] =
-                allocated(problem_create(board, PROBLEM_FORWARD, true, memory));
+                allocated(problem_create(board, PROBLEM_FORWARD, true, tuner->memory));
         }
     }
 }
 
-double opening_tune(const Request *request, const Corpus *corpus, const Form *forms,
-                    uint64_t effort, Lineup *lineup, Memory *memory) {
+double opening_tune(const Request *request, const Matrix *matrix, Lineup *lineup, Memory *memory) {
     memory = allocated(memory_open(memory, MEMORY_UNLIMITED));
-    const size_t wanted = (size_t)MIN(effort / EFFORT_A_LEVEL + 1, corpus->count);
     Tuner tuner = {.request = request,
-                   .problems = allocated(memory_allocate(memory, wanted, sizeof(const Problem *))),
+                   .problems =
+                       allocated(memory_allocate(memory, MOST_LEVELS, sizeof(const Problem *))),
                    .lineup = lineup,
                    .memory = memory};
-    choose_levels(&tuner, corpus, forms, wanted, memory);
+    choose_levels(&tuner, matrix);
     const double before = tuner.best = measure(&tuner);
+    for (uint32_t row = 0; row < lineup->count; row++) {
+        if (lineup_is_candidate(lineup, row) &&
+            lineup->configurations[row].method == METHOD_GREEDY) {
+            tune_greedy(&tuner, row);
+        }
+    }
     for (int32_t step = FIRST_STEP; step >= LAST_STEP; step /= 2) {
         for (uint32_t row = 0; row < lineup->count; row++) {
             for (uint32_t knot = 0; knot < TUNED_KNOTS && is_first_of_its_kind(lineup, row);
                  knot++) {
                 try_both_ways(&tuner, lineup->configurations + row, knot, step);
-            }
-            // Which of these two should begin turns on the level's size.
-            const MethodId method = lineup->configurations[row].method;
-            if (is_first_of_its_kind(lineup, row) &&
-                (method == METHOD_GREEDY || method == METHOD_PLACE)) {
-                try_both_ways(&tuner, lineup->configurations + row, FIRST_FACT_WEIGHT + FACT_boxes,
-                              step / FACT_STEP_DIVISOR);
             }
         }
     }

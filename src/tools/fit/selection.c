@@ -1,17 +1,17 @@
 #include "tools/fit/selection.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-#define LEAST_EARNING 0.001
+#define LEAST_EARNING 0.005
 
 enum {
-    MOST_KEPT = 44,
-    NEWCOMERS = 4,
-    TRIAL_ROUNDS = 3,      // Before a lane can be dropped,
-    LEAST_HARD_WINS = 300, // and so many of any lane, unless there are too many lanes.
+    MOST_KEPT = 24,
+    NEWCOMERS = 2,
+    LEAST_HARD_WINS = 300, // Fewer cannot show that a lane earns nothing.
     MOST_TRIES = 100,
-    DISTINCT_PARTS = 8, // A lane that differs from another in fewer could be replaced by that.
+    NAMED_ROUNDS = 1000,
 };
 
 static bool is_known(const char *name) {
@@ -22,78 +22,51 @@ static bool is_known(const char *name) {
     return found;
 }
 
-static uint32_t count_differences(const Candidate *a, const Candidate *b) {
-    uint32_t common = 0;
-    for (uint32_t i = 0; i < a->part_count * b->part_count; i++) {
-        common += a->parts[i / b->part_count] == b->parts[i % b->part_count];
+static uint32_t count_hard_wins(const Matrix *matrix) {
+    uint32_t wins = 0;
+    for (const Instance *own = matrix->instances; own < matrix->instances + matrix->count; own++) {
+        wins += own->rung == RUNGS - 1 && matrix_winners(matrix, own) > 0;
     }
-    return a->part_count + b->part_count - MIN(2 * common, a->part_count + b->part_count);
+    return wins;
 }
 
-// The regression takes the lanes to be independent. Yet near twins win on the same levels, and
-// would crowd out the lanes that win seldom, but where no other can.
-static double distinctness(const Regression *regression, const Lineup *lineup, uint32_t row) {
-    const Candidate *own = regression_find(regression, lineup->rows[row].name);
-    uint32_t fewest = DISTINCT_PARTS;
-    for (uint32_t i = 0; i < lineup->count; i++) {
-        if (i != row && lineup->rows[i].has_share &&
-            lineup->configurations[i].method == lineup->configurations[row].method) {
-            fewest = MIN(fewest,
-                         count_differences(own, regression_find(regression, lineup->rows[i].name)));
-        }
-    }
-    return (fewest + 1.0) / (DISTINCT_PARTS + 1);
-}
-
-// The row to drop, or the count of rows.
-static uint32_t find_weakest(const Regression *regression, const Lineup *lineup,
-                             const Earnings *earnings) {
-    uint32_t weakest = lineup->count;
-    uint32_t sharing = 0;
-    double least = 0;
-    for (uint32_t i = 0; i < lineup->count; i++) {
-        if (!lineup->rows[i].has_share) {
-            continue;
-        }
-        const double earning =
-            earning_at_best(earnings->lanes + i) * distinctness(regression, lineup, i);
-        sharing++;
-        if (!is_known(lineup->rows[i].name) &&
-            regression_find(regression, lineup->rows[i].name)->rounds >= TRIAL_ROUNDS &&
-            (weakest == lineup->count || earning < least)) {
-            weakest = i;
-            least = earning;
-        }
-    }
-    return sharing > MOST_KEPT ||
-                   (regression->hard_wins >= LEAST_HARD_WINS && least < LEAST_EARNING)
-               ? weakest
-               : lineup->count;
-}
-
-void selection_drop(const Regression *regression, Lineup *lineup, Earnings *earnings) {
+// One at a time, since each of two twins earns little beside the other. The greedy lanes stay for
+// their proofs.
+void selection_drop(const Matrix *matrix, const Shares *shares, Lineup *lineup) {
+    assert(matrix->lineup == lineup);
+    const bool is_telling = count_hard_wins(matrix) >= LEAST_HARD_WINS;
     while (true) {
-        earnings_measure(regression, lineup, earnings);
-        const uint32_t row = find_weakest(regression, lineup, earnings);
-        if (row == lineup->count) {
+        Earning earnings[MAX_LANES];
+        earnings_measure(matrix, shares, earnings);
+        uint32_t candidates = 0;
+        uint32_t weakest = 0;
+        double least = INFINITY;
+        for (uint32_t row = 0; row < lineup->count; row++) {
+            candidates += lineup_is_candidate(lineup, row);
+            if (lineup->rows[row].has_share &&
+                lineup->configurations[row].method != METHOD_GREEDY &&
+                earning_at_best(earnings + row) < least) {
+                weakest = row;
+                least = earning_at_best(earnings + row);
+            }
+        }
+        if (candidates <= MOST_KEPT && !(is_telling && least < LEAST_EARNING)) {
             return;
         }
-        const size_t after = --lineup->count - row;
-        memmove(lineup->rows + row, lineup->rows + row + 1, after * sizeof(ScheduleRow));
-        memmove(lineup->configurations + row, lineup->configurations + row + 1,
-                after * sizeof(Configuration));
+        lineup->rows[weakest].has_share = false;
     }
 }
 
-// By what it earns on the harder levels.
-static uint32_t draw_parent(const Earnings *earnings, uint32_t count, Random *random) {
+// By what it earns on the hardest levels.
+static uint32_t draw_parent(const Earning *earnings, const Lineup *lineup, uint32_t count,
+                            Random *random) {
     uint32_t drawn = 0;
     double total = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        const double *by_band = earnings->lanes[i].by_band;
-        const double weight = sqrt(by_band[BANDS - 1] + by_band[BANDS - 2] + by_band[0] / BANDS);
+    for (uint32_t row = 0; row < count; row++) {
+        const double earning = fmax(earnings[row].by_rung[RUNGS - 1], LEAST_EARNING);
+        const double weight = lineup->rows[row].has_share ? earning : 0;
         total += weight;
-        drawn = random_below(random, UINT32_MAX) * total < weight * UINT32_MAX ? i : drawn;
+        drawn = random_below(random, UINT32_MAX) * total < weight * UINT32_MAX ? row : drawn;
     }
     return drawn;
 }
@@ -106,29 +79,38 @@ static bool has_name(const Lineup *lineup, const char *name) {
     return found;
 }
 
-void selection_breed(const Regression *regression, const Earnings *earnings, Lineup *lineup,
+void selection_breed(const Earning earnings[MAX_LANES], uint32_t round, Lineup *lineup,
                      Random *random) {
     const uint32_t parents = lineup->count;
-
-    uint16_t serial = (uint16_t)regression->candidate_count;
     for (uint32_t tries = 0;
          lineup->count < MIN(parents + NEWCOMERS, MAX_LANES) && tries < MOST_TRIES; tries++) {
-        const uint32_t parent = draw_parent(earnings, parents, random);
+        const uint32_t parent = draw_parent(earnings, lineup, parents, random);
+        const uint32_t mate = draw_parent(earnings, lineup, parents, random);
         Configuration child = lineup->configurations[parent];
         ScheduleRow row = lineup->rows[parent];
-        // A second greedy lane would only repeat the first one's proof.
-        if (child.method != METHOD_GREEDY &&
-            configuration_mutate(
-                &child, lineup->configurations + draw_parent(earnings, parents, random), random)) {
-            char text[CONFIGURATION_BYTES];
-            configuration_write(&child, text);
-            do {
-                snprintf(row.name, sizeof row.name, "%.*s%d",
-                         (int)MIN(strcspn(text, " "), sizeof "pursuit" - 1), text,
-                         ++serial % 10000);
-            } while (has_name(lineup, row.name) || regression_find(regression, row.name) != NULL);
+        // Another greedy lane would only repeat the first ones' proof.
+        if (child.method == METHOD_GREEDY ||
+            !configuration_mutate(&child, lineup->configurations + mate, random)) {
+            continue;
+        }
+        char text[CONFIGURATION_BYTES];
+        configuration_write(&child, text);
+        snprintf(row.name, sizeof row.name, "%.*s%" PRIu32 "%c",
+                 (int)MIN(strcspn(text, " "), sizeof "pursuit" - 1), text, round % NAMED_ROUNDS,
+                 'a' + (char)(tries % ('z' - 'a')));
+        if (!has_name(lineup, row.name)) {
             lineup->rows[lineup->count] = row;
             lineup->configurations[lineup->count++] = child;
         }
     }
+}
+
+void selection_purge(Lineup *lineup) {
+    uint32_t kept = 0;
+    for (uint32_t row = 0; row < lineup->count; row++) {
+        lineup->rows[kept] = lineup->rows[row];
+        lineup->configurations[kept] = lineup->configurations[row];
+        kept += lineup->rows[row].has_share || is_known(lineup->rows[row].name);
+    }
+    lineup->count = kept;
 }

@@ -4,12 +4,14 @@
 
 #include "tools/fit/earnings.h"
 
-// Drops the lanes that earn least, and leaves the earnings of the rest. Those with names that
-// users know stay.
-void selection_drop(const Regression *regression, Lineup *lineup, Earnings *earnings);
+// Takes the share from the lanes that earn least. `lineup` is the matrix's.
+void selection_drop(const Matrix *matrix, const Shares *shares, Lineup *lineup);
 
-// Adds mutations of the lanes that earn most.
-void selection_breed(const Regression *regression, const Earnings *earnings, Lineup *lineup,
+// Adds mutations of the lanes that earn most, named after the round.
+void selection_breed(const Earning earnings[MAX_LANES], uint32_t round, Lineup *lineup,
                      Random *random);
+
+// Removes the rows without a share, but for those with names that users know.
+void selection_purge(Lineup *lineup);
 
 #endif

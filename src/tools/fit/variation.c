@@ -3,12 +3,12 @@
 #include <math.h>
 #include <string.h>
 
-#define JITTER 0.55 // The most, as a natural logarithm.
+#define JITTER 0.5 // The most, as a natural logarithm.
 
 enum {
     MOST_TRIES = 100,
-    FIRST_TERM = 8,      // A term that joins the linear evaluation counts up to this,
-    FIRST_RESTART = 200, // and restarts begin up to here.
+    FIRST_TERM = 8,    // A term that joins the linear evaluation counts up to this,
+    FIRST_COUNT = 200, // and restarts and routes begin up to here.
     SEEDS = 64,
 };
 
@@ -23,7 +23,7 @@ static bool is(const SettingRow *row, const char *names) {
 }
 
 static bool is_term(const SettingRow *row) {
-    return is(row, "unplaced burial crowding regions loops distance value");
+    return is(row, "unplaced burial crowding regions loops value");
 }
 
 static uint32_t count_searches(MethodId method) {
@@ -45,10 +45,11 @@ static bool bears_on_search(MethodId method, const SearchSettings *search, const
     }
     if (is_term(row)) {
         return method != METHOD_PLAN && ranks_by(search, FEATURE_SUM) &&
-               (has_policy || !is(row, "distance value"));
+               (has_policy || !is(row, "value"));
     }
-    return is(row, "rank")                     ? method != METHOD_PLAN
+    return is(row, "rank routes")              ? method != METHOD_PLAN
            : is(row, "radius far")             ? search->moves != LIST_ALL
+           : is(row, "detour")                 ? search->routes != 0
            : is(row, "keep")                   ? has_policy && search->novelty
            : is(row, "advised")                ? search->cost == COST_BOTH
            : is(row, "penalty")                ? search->open == OPEN_SITE
@@ -151,7 +152,6 @@ static char *add_part(Parts *parts, const char *beginning) {
 Parts parts_of(const Configuration *configuration) {
     Configuration own = *configuration;
     Parts parts = {0};
-    add_part(&parts, "all");
     append_word(add_part(&parts, ""), PART_BYTES, METHOD_NAMES, own.method);
     for (uint32_t search = 0; search < 2; search++) {
         for (const SettingRow *row = setting_rows; row < setting_rows + SETTING_ROWS; row++) {
@@ -161,7 +161,7 @@ Parts parts_of(const Configuration *configuration) {
             for (uint32_t i = 0; bears_on(&own, row, search) && i < count_values(row); i++) {
                 if (row->words != NULL && (i == 0 || values[i] != FEATURE_NONE)) {
                     append_setting(add_part(&parts, owner), PART_BYTES, row, values + i, 1);
-                } else if (*values != 0 && (is_term(row) || is(row, "restart"))) {
+                } else if (*values != 0 && (is_term(row) || is(row, "restart routes"))) {
                     constant_name(&own, (Constant){row, search}, add_part(&parts, ""));
                 }
             }
@@ -221,10 +221,10 @@ static void change_choice(Configuration *configuration, Random *random) {
     }
     if (row->words != NULL) {
         *value = (Setting)random_below(random, count_words(row->words));
-    } else if (is_term(row) || is(row, "restart")) {
-        *value = (Setting)(*value != 0 ? 0
-                                       : 1 + random_below(random, is_term(row) ? FIRST_TERM
-                                                                               : FIRST_RESTART));
+    } else if (is_term(row) || is(row, "restart routes")) {
+        *value = (Setting)(*value != 0
+                               ? 0
+                               : 1 + random_below(random, is_term(row) ? FIRST_TERM : FIRST_COUNT));
     }
 }
 

@@ -40,13 +40,17 @@ static const char *copy_text(const char *text, Memory *memory) {
     return allocated(memory_copy(memory, text, strlen(text) + 1));
 }
 
+size_t collection_length(const char *name) {
+    const char *colon = strrchr(name, ':');
+    return colon != NULL ? (size_t)(colon - name) : strlen(name);
+}
+
 static void add_entry(Trial trial, void *context) {
     Loader *loader = context;
     Corpus *corpus = &loader->corpus;
     Memory *memory = loader->memory;
-    const char *colon = strrchr(trial.name, ':');
-    const size_t length = colon != NULL ? (size_t)(colon - trial.name) : strlen(trial.name);
-    const bool validates = hash_text(0, trial.name, length) % VALIDATION_ONE_IN == 0;
+    const bool validates =
+        hash_text(0, trial.name, collection_length(trial.name)) % VALIDATION_ONE_IN == 0;
     const Level *own = trial.level;
     const Level level = {
         .width = own->width, .height = own->height, .cells = own->cells, .boxes = own->boxes};

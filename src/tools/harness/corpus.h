@@ -27,6 +27,8 @@ typedef struct Corpus {
     size_t count;
 } Corpus;
 
+size_t collection_length(const char *name); // That part of a level's name.
+
 // From the request's operands, but for the first `skipped`.
 Corpus corpus_read(const Request *request, size_t skipped, Memory *memory);
 

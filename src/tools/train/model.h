@@ -44,7 +44,7 @@ void model_load(Model *model, const Weights *network);
 
 #define WARM_RATE 0.3F // Of the usual one.
 
-typedef struct Course {
+typedef struct Regimen {
     Examples training;
     Examples validation;
     Motion motion;
@@ -53,7 +53,7 @@ typedef struct Course {
     uint64_t seed;
     bool is_warm; // It starts from its weights in `networks`.
     const Networks *networks;
-} Course;
+} Regimen;
 
 // The losses are in bits for each move or pair. That of training is over its last tenth.
 typedef struct Outcome {
@@ -62,7 +62,7 @@ typedef struct Outcome {
     double validation_bits;
 } Outcome;
 
-Outcome train_policy(const Course *course, Memory *memory);
-Outcome train_value(const Course *course, Memory *memory);
+Outcome train_policy(const Regimen *regimen, Memory *memory);
+Outcome train_value(const Regimen *regimen, Memory *memory);
 
 #endif

@@ -63,7 +63,6 @@ static Past past_of(const Trajectory *trajectory, uint32_t at) {
         past.moves[i] = trajectory->moments[at - 1 - i].move;
     }
     if (at > 0) {
-        past.player = trajectory->moments[at - 1].player;
         past.openness = trajectory->moments[at - 1].openness;
     }
     return past;
@@ -84,6 +83,8 @@ static uint32_t read_move(Reader *reader, Random *random) {
     trajectory_look(trajectory, trajectory->moments[at]);
     trajectory->observer.matched &= random_below(random, UNMATCHED_ONE_IN) != 0;
     const Past past = past_of(trajectory, at);
+    expansion_find_opened(expansion, past.moves[0],
+                          at > 0 ? trajectory->moments[at - 1].player : NO_SQUARE);
     require_memory(expansion_list_successors(expansion) &&
                    describe_moves(&reader->describer, &past));
     reader->successors = expansion->count;
@@ -239,21 +240,21 @@ static double bits_of(const Trainer *trainer, uint32_t answer) {
     return -log2((double)trainer->moves[answer].odds + 1e-12);
 }
 
-Outcome train_policy(const Course *course, Memory *memory) {
+Outcome train_policy(const Regimen *regimen, Memory *memory) {
     Trainer *trainer = allocated(memory_zeroed(memory, 1, sizeof *trainer));
-    trainer->random.state = course->seed;
+    trainer->random.state = regimen->seed;
     trainer->model = model_make(POLICY_ROWS, POLICY_BANKS, SPREAD, &trainer->random, memory);
-    if (course->is_warm) {
-        model_load(&trainer->model, course->networks->policy[course->motion]);
+    if (regimen->is_warm) {
+        model_load(&trainer->model, regimen->networks->policy[regimen->motion]);
     }
-    const float rate = FIRST_RATE * (course->is_warm ? WARM_RATE : 1);
-    const uint64_t rounds = course->rounds;
+    const float rate = FIRST_RATE * (regimen->is_warm ? WARM_RATE : 1);
+    const uint64_t rounds = regimen->rounds;
     const uint64_t last_tenth = rounds / 10 + 1;
     Reader readers[READERS] = {0};
     Outcome outcome = {0};
     for (uint64_t round = 1; round <= rounds; round++) {
         Reader *reader = readers + round / 2 % READERS;
-        const uint32_t answer = ask(trainer, reader, course->training, course->motion, memory);
+        const uint32_t answer = ask(trainer, reader, regimen->training, regimen->motion, memory);
         outcome.training_bits +=
             round + last_tenth > rounds ? bits_of(trainer, answer) / (double)last_tenth : 0;
         learn_move(trainer, &reader->describer, answer);
@@ -264,9 +265,9 @@ Outcome train_policy(const Course *course, Memory *memory) {
     }
     Reader reader = {0};
     trainer->random = (Random){0}; // Every network meets the same solutions, at least at first.
-    for (uint64_t round = 0; round < course->validation_rounds; round++) {
-        const uint32_t answer = ask(trainer, &reader, course->validation, course->motion, memory);
-        outcome.validation_bits += bits_of(trainer, answer) / (double)course->validation_rounds;
+    for (uint64_t round = 0; round < regimen->validation_rounds; round++) {
+        const uint32_t answer = ask(trainer, &reader, regimen->validation, regimen->motion, memory);
+        outcome.validation_bits += bits_of(trainer, answer) / (double)regimen->validation_rounds;
     }
     outcome.model = trainer->model;
     return outcome;

@@ -24,7 +24,7 @@ static void train_network(const Training *training, bool is_policy, Motion motio
     const Request *request = training->request;
     Weights *network =
         is_policy ? training->networks->policy[motion] : training->networks->value[motion];
-    const Course course = {
+    const Regimen regimen = {
         .training = training->training,
         .validation = training->validation,
         .motion = motion,
@@ -34,13 +34,13 @@ static void train_network(const Training *training, bool is_policy, Motion motio
         .is_warm = request->options.networks != NULL,
         .networks = training->networks,
     };
-    const Outcome outcome = (is_policy ? train_policy : train_value)(&course, memory);
+    const Outcome outcome = (is_policy ? train_policy : train_value)(&regimen, memory);
     model_round(&outcome.model, network);
     FILE *files[] = {training->manifest, stdout};
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         fprintf(files[i], "%s_%s\t%" PRIu64 "\t%.3f\t", motion == MOTION_PUSH ? "push" : "pull",
                 is_policy ? "policy" : "value", rounds, outcome.training_bits);
-        if (course.validation_rounds > 0) {
+        if (regimen.validation_rounds > 0) {
             fprintf(files[i], "%.3f", outcome.validation_bits);
         }
         fputc('\n', files[i]);

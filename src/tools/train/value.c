@@ -195,26 +195,26 @@ static double take_bits(Trainer *trainer) {
     return bits;
 }
 
-Outcome train_value(const Course *course, Memory *memory) {
+Outcome train_value(const Regimen *regimen, Memory *memory) {
     Trainer *trainer = allocated(memory_zeroed(memory, 1, sizeof *trainer));
     Random *random = &trainer->random;
-    const Motion motion = course->motion;
+    const Motion motion = regimen->motion;
     trainer->memory = memory;
-    trainer->networks = *course->networks;
-    random->state = course->seed;
+    trainer->networks = *regimen->networks;
+    random->state = regimen->seed;
     trainer->model = model_make(VALUE_ROWS, VALUE_BANKS, SPREAD, random, memory);
-    if (course->is_warm) {
-        model_load(&trainer->model, course->networks->value[motion]);
+    if (regimen->is_warm) {
+        model_load(&trainer->model, regimen->networks->value[motion]);
     }
     for (uint32_t i = 0; i < SYMMETRIES * VALUE_ROWS; i++) {
         trainer->turned[i / VALUE_ROWS][i % VALUE_ROWS] =
             turned_input(i % VALUE_ROWS, i / VALUE_ROWS);
     }
-    Examples examples = course->training;
+    Examples examples = regimen->training;
     examples.items =
         allocated(memory_copy(memory, examples.items, examples.count * sizeof(Example)));
-    const float rate = FIRST_RATE * (course->is_warm ? WARM_RATE : 1);
-    const uint64_t rounds = course->rounds;
+    const float rate = FIRST_RATE * (regimen->is_warm ? WARM_RATE : 1);
+    const uint64_t rounds = regimen->rounds;
     for (uint64_t round = 1; round <= rounds; round++) {
         if (round % ROUNDS_A_COPY == 1) {
             model_round(&trainer->model, trainer->networks.value[motion]);
@@ -224,7 +224,7 @@ Outcome train_value(const Course *course, Memory *memory) {
         }
         Example *example = examples.items + random_below(random, examples.count);
         const bool by_value =
-            (course->is_warm || round > rounds / WARM_UP_DIVISOR) && round % PLAIN_ONE_IN != 0;
+            (regimen->is_warm || round > rounds / WARM_UP_DIVISOR) && round % PLAIN_ONE_IN != 0;
         if (take_trajectory(trainer, example, motion, by_value) && examples.count > 1) {
             *example = examples.items[--examples.count];
         }
@@ -234,9 +234,9 @@ Outcome train_value(const Course *course, Memory *memory) {
     }
     Outcome outcome = {trainer->model, take_bits(trainer), 0};
     *random = (Random){0};
-    for (uint64_t round = 0; round < course->validation_rounds; round++) {
+    for (uint64_t round = 0; round < regimen->validation_rounds; round++) {
         take_trajectory(trainer,
-                        course->validation.items + random_below(random, course->validation.count),
+                        regimen->validation.items + random_below(random, regimen->validation.count),
                         motion, true);
     }
     outcome.validation_bits = take_bits(trainer);
