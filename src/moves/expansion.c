@@ -90,7 +90,6 @@ static bool add_successors(Expansion *expansion, Square from, uint32_t direct) {
     trace_courses(expansion);
     const Openness own = expansion->own.openness;
     const uint32_t before = expansion->count;
-
     for (uint32_t i = 1; i < layout->route_count; i++) {
         const Route *route = layout->routes + i;
         const bool is_detour = i > direct && !bits_has(expansion->target, route->to);

@@ -34,7 +34,6 @@ typedef enum EdgeCost {
 typedef enum OpenList {
     OPEN_BEST,     // From the best cell three times in four, and else from the next in turn.
     OPEN_HARMONIC, // The nth best cell gets an nth of the best's visits.
-
     // The cells are the squares from which a move sets out. The least order goes first, but each
     // visit adds a penalty to its cell.
     OPEN_SITE,
@@ -88,7 +87,7 @@ typedef struct SearchSettings {
     Linear linear;
     Setting radius;  // Within which a box is near the last move.
     Setting far;     // What it weighs to turn to the other boxes.
-    Setting routes;  // See Expansion.
+    Setting routes;  // Beyond which there are detours: see Expansion.
     Setting detour;  // What it weighs to turn to those.
     Setting novelty; // Whether it goes by novelty at all.
     Setting keep;    // The percentage of its weight that a novel position keeps.

@@ -4,7 +4,6 @@
 #define SOKOSOLVE_SEARCH_SHARED_H
 
 #include "core/retrace.h"
-
 #include "deadlock/deadlock.h"
 #include "moves/expansion.h"
 #include "search/perimeter.h"

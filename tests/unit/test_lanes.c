@@ -104,8 +104,7 @@ static void check_on_small_levels(const char *lane, Memory *root) {
         memory_close(memory);
     }
     // Few small levels have parts, and those that start solved have no box to place.
-    const uint32_t fewest = method == METHOD_PARTS ? 1
-
+    const uint32_t fewest = method == METHOD_PARTS   ? 1
                             : method == METHOD_PLACE ? solvable * 4 / 5
                                                      : solvable * 9 / 10;
     assert_in_range(solved, fewest, solvable);

@@ -10,7 +10,6 @@ enum {
 
 typedef struct FeatureGuide {
     Fess fess;
-    const Setting *features;
     bool uses[FEATURE_COUNT];
     Rank masks[RANK_FEATURES]; // Each feature's bits in a rank.
     Word *target;
@@ -21,7 +20,8 @@ typedef struct FeatureGuide {
 static Rank rank_of(const FeatureGuide *guide, const uint32_t values[FEATURE_COUNT]) {
     Rank rank = 0;
     for (uint32_t i = 0; i < RANK_FEATURES; i++) {
-        rank = rank_then(rank, values[guide->features[i]], feature_bits[guide->features[i]]);
+        const Setting feature = guide->fess.settings->rank[i];
+        rank = rank_then(rank, values[feature], feature_bits[feature]);
     }
     return rank;
 }
@@ -149,7 +149,7 @@ static bool prepare(FeatureGuide *guide, const Word *target, LaneSlot slot) {
     Search *search = &guide->fess.search;
     const Problem *problem = search->problem;
     for (uint32_t i = RANK_FEATURES, shift = 0; i-- > 0;) {
-        const Setting feature = guide->features[i];
+        const Setting feature = guide->fess.settings->rank[i];
         guide->uses[feature] = true;
         guide->masks[i] = (((Rank)1 << feature_bits[feature]) - 1) << shift;
         shift += feature_bits[feature];
@@ -178,7 +178,6 @@ Fess *feature_guide_open(const SearchSettings *settings, Motion motion, const Wo
     if (guide == NULL) {
         return NULL;
     }
-    guide->features = settings->rank;
     if (!prepare(guide, target, slot)) {
         search_close(&guide->fess.search);
         return NULL;

@@ -25,8 +25,7 @@ typedef struct FeatureCell {
 typedef struct FeatureSpace {
     Memory *memory;
     OpenList open;
-    uint32_t delay; // See SearchSettings.
-
+    uint32_t delay;     // See SearchSettings.
     uint32_t penalty;   // A site's nth visit adds an nth of this to its own.
     FeatureCell *cells; // Best first. Only a site stays when nothing waits in it.
     size_t capacity;

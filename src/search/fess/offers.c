@@ -1,8 +1,8 @@
 #include "search/fess/offers.h"
 
-#include "util/heap.h"
-
 #include <string.h>
+
+#include "util/heap.h"
 
 enum {
     // An entry's order is its weight, its rank, and then these bits.
@@ -77,11 +77,8 @@ Offer offer_take(Fess *fess) {
 }
 
 static Past recall(const Fess *fess, NodeId node) {
-    Past past = {0};
     const NodeId parent = fess_parent(fess, node);
-    if (parent != NO_NODE) {
-        past.openness = fess_node(fess, parent)->openness;
-    }
+    Past past = {.openness = fess_node(fess, parent != NO_NODE ? parent : node)->openness};
     for (; past.count < RECALLED_MOVES && fess_parent(fess, node) != NO_NODE;
          node = fess_parent(fess, node)) {
         past.moves[past.count++] = fess_node(fess, node)->move;
