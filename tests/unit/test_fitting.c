@@ -87,7 +87,8 @@ static Matrix made_matrix(Lineup *lineup, Memory *memory) {
         own->facts.of[FACT_boxes] = many ? FACT_ONE : -FACT_ONE;
         own->runs = memory_zeroed(memory, lineup->count, sizeof(Run));
         for (uint32_t row = 0; row < 3; row++) {
-            own->runs[row] = (Run){.ending = ENDING_CUT, .work = LIMIT, .charged = LIMIT};
+            own->runs[row] =
+                (Run){.ending = ENDING_CUT, .work = (float)LIMIT, .charged = (float)LIMIT};
         }
         const Configuration jittered = configuration_jittered(lineup->configurations[0], &random);
         own->runs[0].constants[0] = jittered.stale;
