@@ -135,7 +135,8 @@ static Run read_run(const Table *runs, const Row *row, uint32_t rung) {
 
 void matrix_read(Matrix *matrix, const Table *runs) {
     const Lineup *lineup = matrix->lineup;
-    for (const Row *row = runs->rows; row < runs->rows + runs->count; row++) {
+    for (size_t line = 0; line < runs->count; line++) {
+        const Row *row = runs->rows + line;
         const double number = table_number(runs, row, "instance");
         Instance *instance = matrix->instances + (size_t)MIN(number, (double)matrix->count - 1);
         uint32_t rung = 0;
