@@ -140,7 +140,7 @@ static void the_fitter_finds_who_wins_and_why(void **state) {
     Earning earnings[MAX_LANES];
     earnings_measure(&matrix, &shares, earnings);
     assert_true(earning_at_best(earnings + 1) > 1);
-    selection_drop(&matrix, &shares, lineup);
+    assert_true(selection_drop(&matrix, &shares, lineup));
     selection_purge(lineup);
     assert_int_equal(lineup->count, 3);
     assert_string_equal(lineup->rows[2].name, "backward");

@@ -142,8 +142,9 @@ static void fill_matrix(Fit *fit) {
 static Shares refit(Fit *fit) {
     read_matrix(fit);
     Shares shares = shares_fit(&fit->matrix);
-    selection_drop(&fit->matrix, &shares, &fit->lineup);
-    shares = shares_fit(&fit->matrix);
+    if (selection_drop(&fit->matrix, &shares, &fit->lineup)) {
+        shares = shares_fit(&fit->matrix);
+    }
     shares_apply(&shares, &fit->lineup);
     constants_tune(&fit->matrix, &fit->lineup, fit->memory);
     printf("round %" PRIu32 ": %zu instances, in %.0fG work\n", fit->round, fit->matrix.count,
@@ -174,10 +175,10 @@ static void read_lineup(Fit *fit) {
     if (exists(own.text)) {
         lineup_read(schedule_of_text(file_text(own.text, fit->memory), own.text, fit->memory),
                     &fit->lineup);
-    } else {
-        lineup_read(fit->request->options.schedule, &fit->lineup);
+        return;
     }
-    if (!exists(own.text) && fit->request->job == 0) {
+    lineup_read(fit->request->options.schedule, &fit->lineup);
+    if (fit->request->job == 0) {
         write_schedule(fit, &fit->lineup, own.text);
     }
 }

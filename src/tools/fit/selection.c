@@ -32,10 +32,10 @@ static uint32_t count_hard_wins(const Matrix *matrix) {
 
 // One at a time, since each of two twins earns little beside the other. The greedy lanes stay for
 // their proofs.
-void selection_drop(const Matrix *matrix, const Shares *shares, Lineup *lineup) {
+bool selection_drop(const Matrix *matrix, const Shares *shares, Lineup *lineup) {
     assert(matrix->lineup == lineup);
     const bool is_telling = count_hard_wins(matrix) >= LEAST_HARD_WINS;
-    while (true) {
+    for (bool dropped = false;; dropped = true) {
         Earning earnings[MAX_LANES];
         earnings_measure(matrix, shares, earnings);
         uint32_t candidates = 0;
@@ -51,7 +51,7 @@ void selection_drop(const Matrix *matrix, const Shares *shares, Lineup *lineup) 
             }
         }
         if (candidates <= MOST_KEPT && !(is_telling && least < LEAST_EARNING)) {
-            return;
+            return dropped;
         }
         lineup->rows[weakest].has_share = false;
     }

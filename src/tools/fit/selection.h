@@ -4,8 +4,9 @@
 
 #include "tools/fit/earnings.h"
 
-// Takes the share from the lanes that earn least. `lineup` is the matrix's.
-void selection_drop(const Matrix *matrix, const Shares *shares, Lineup *lineup);
+// Takes the share from the lanes that earn least, and returns whether there were any. `lineup` is
+// the matrix's.
+bool selection_drop(const Matrix *matrix, const Shares *shares, Lineup *lineup);
 
 // Adds mutations of the lanes that earn most, named after the round.
 void selection_breed(const Earning earnings[MAX_LANES], uint32_t round, Lineup *lineup,

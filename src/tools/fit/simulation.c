@@ -25,7 +25,7 @@ typedef struct Standpoint {
 } Standpoint;
 
 typedef struct Doubling {
-    int32_t phase;
+    float inputs[FIRST_SIGN_WEIGHT];
     float survival; // The chance that no lane has won yet.
     float work;
     float cost;
@@ -81,8 +81,6 @@ static void find_inputs(const Instance *instance, int32_t phase, float inputs[FI
 
 static void share_out(const Simulation *simulation, const Instance *instance, const Shares *shares,
                       Doubling *step) {
-    float inputs[FIRST_SIGN_WEIGHT];
-    find_inputs(instance, step->phase, inputs);
     float total = 0;
     for (uint32_t i = 0; i < simulation->count; i++) {
         Standpoint *lane = step->lanes + i;
@@ -90,7 +88,7 @@ static void share_out(const Simulation *simulation, const Instance *instance, co
         lane->signs = mark_at(instance->runs + simulation->rows[i], lane->charged)->signs;
         float sum = 0;
         for (uint32_t j = 0; j < FIRST_SIGN_WEIGHT; j++) {
-            sum += weights[j] * inputs[j];
+            sum += weights[j] * step->inputs[j];
         }
         for (Sign sign = 0; sign < SIGN_COUNT; sign++) {
             sum += weights[FIRST_SIGN_WEIGHT + sign] * lane->signs[sign];
@@ -133,8 +131,8 @@ static void run_lanes(const Simulation *simulation, const Instance *instance, fl
 }
 
 // `steps` has one more before and after those that were taken.
-static void add_gradient(const Simulation *simulation, const Instance *instance, Doubling *steps,
-                         uint32_t count, Shares *gradient) {
+static void add_gradient(const Simulation *simulation, Doubling *steps, uint32_t count,
+                         Shares *gradient) {
     for (Doubling *step = steps + count; step > steps; step--) {
         const float by_survival = step->survival * (step[1].cost - step[-1].cost) / 2;
         const float by_work = (step[-1].survival - step[1].survival) / 2 *
@@ -148,14 +146,12 @@ static void add_gradient(const Simulation *simulation, const Instance *instance,
             }
             total += lane->pull;
         }
-        float inputs[FIRST_SIGN_WEIGHT];
-        find_inputs(instance, step->phase, inputs);
         for (uint32_t i = 0; i < simulation->count; i++) {
             const Standpoint *lane = step->lanes + i;
             const float slope = LN_2 * (lane->pull - lane->share * total);
             float *own = gradient->of[simulation->rows[i]];
             for (uint32_t j = 0; j < FIRST_SIGN_WEIGHT; j++) {
-                own[j] += slope * inputs[j];
+                own[j] += slope * step->inputs[j];
             }
             for (Sign sign = 0; sign < SIGN_COUNT; sign++) {
                 own[FIRST_SIGN_WEIGHT + sign] += slope * lane->signs[sign];
@@ -182,7 +178,8 @@ float simulate(const Simulation *simulation, const Instance *instance, const Sha
         for (uint32_t i = 0; i < simulation->count; i++) {
             step->lanes[i] = step[-1].lanes[i];
         }
-        step->phase = schedule_phase((uint64_t)(2 * step[-1].work), instance->words);
+        find_inputs(instance, schedule_phase((uint64_t)(2 * step[-1].work), instance->words),
+                    step->inputs);
         share_out(simulation, instance, shares, step);
         run_lanes(simulation, instance, ease, count, step);
         cost += (step[-1].survival - step->survival) * (step[-1].cost + step->cost) / 2;
@@ -195,7 +192,7 @@ float simulate(const Simulation *simulation, const Instance *instance, const Sha
     steps[count + 1].survival = last->survival;
     steps[count + 1].cost = 2 * rest - last->cost;
     if (gradient != NULL) {
-        add_gradient(simulation, instance, steps, count, gradient);
+        add_gradient(simulation, steps, count, gradient);
     }
     return cost + last->survival * rest;
 }
