@@ -173,6 +173,26 @@ static ReducedCosts *complete_reduced_costs(ReducedCosts *reduced, Memory *memor
     return done ? reduced : NULL;
 }
 
+int32_t reduced_costs_price(const ReducedCosts *reduced, Square goal) {
+    int32_t highest = INT32_MIN;
+    FOR_EACH_DIRECTION (side) {
+        highest = MAX(highest, reduced->potentials[reduced->problem->board->stance_at[goal][side]]);
+    }
+    return highest;
+}
+
+// The potentials hold the goals' prices.
+static ReducedCosts *complete_forward(ReducedCosts *reduced, Memory *memory, Budget *budget) {
+    const Board *board = reduced->problem->board;
+    if (complete_reduced_costs(reduced, memory, budget) == NULL) {
+        return NULL;
+    }
+    FOR_EACH_SQUARE (goal, board->goals, board->words) {
+        reduced->ground += reduced_costs_price(reduced, goal);
+    }
+    return reduced;
+}
+
 ReducedCosts *reduced_costs_create(const Problem *problem, const DistanceTable *table,
                                    Memory *memory, Budget *budget) {
     assert(problem->motion == MOTION_PUSH && problem->avoids_dead);
@@ -187,17 +207,21 @@ ReducedCosts *reduced_costs_create(const Problem *problem, const DistanceTable *
     }
     const bool priced = table == NULL || price_goals(reduced, table, scratch, budget);
     memory_close(scratch);
-    if (!priced || complete_reduced_costs(reduced, memory, budget) == NULL) {
+    return priced ? complete_forward(reduced, memory, budget) : NULL;
+}
+
+ReducedCosts *reduced_costs_create_repriced(const ReducedCosts *forward, const Word *goals,
+                                            int32_t by, Memory *memory, Budget *budget) {
+    const Board *board = forward->problem->board;
+    ReducedCosts *reduced = reduced_costs_allocate(forward->problem, memory);
+    if (reduced == NULL) {
         return NULL;
     }
     FOR_EACH_SQUARE (goal, board->goals, board->words) {
-        int32_t highest = INT32_MIN;
-        FOR_EACH_DIRECTION (side) {
-            highest = MAX(highest, reduced->potentials[board->stance_at[goal][side]]);
-        }
-        reduced->ground += highest;
+        set_target_potential(reduced, goal,
+                             reduced_costs_price(forward, goal) + (bits_has(goals, goal) ? by : 0));
     }
-    return reduced;
+    return complete_forward(reduced, memory, budget);
 }
 
 ReducedCosts *reduced_costs_create_backward(const Problem *problem, const ReducedCosts *forward,

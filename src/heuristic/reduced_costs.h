@@ -26,6 +26,12 @@ typedef struct ReducedCosts {
 ReducedCosts *reduced_costs_create(const Problem *problem, const DistanceTable *table,
                                    Memory *memory, Budget *budget);
 
+int32_t reduced_costs_price(const ReducedCosts *reduced, Square goal); // Its highest potential.
+
+// With the price of `goals` changed. Any prices are sound, but the matching bound may be lost.
+ReducedCosts *reduced_costs_create_repriced(const ReducedCosts *forward, const Word *goals,
+                                            int32_t by, Memory *memory, Budget *budget);
+
 // For the backward problem on the same board.
 ReducedCosts *reduced_costs_create_backward(const Problem *problem, const ReducedCosts *forward,
                                             Memory *memory, Budget *budget);

@@ -199,8 +199,7 @@ void expansion_play(const Expansion *expansion, Move move, Word *boxes, Word *re
     budget_count(expansion->budget, board->fill_work);
 }
 
-bool expansion_trace(Expansion *expansion, Move move, Path *path) {
-    const Motion motion = expansion->problem->motion;
+uint32_t expansion_find_route(Expansion *expansion, Move move) {
     const Route *routes = expansion->layout->routes;
     find_routes(expansion, move.from);
     uint32_t at = 1;
@@ -208,5 +207,5 @@ bool expansion_trace(Expansion *expansion, Move move, Path *path) {
         at++;
         assert(at < expansion->layout->route_count);
     }
-    return layout_trace(expansion->layout, motion, at, path);
+    return at;
 }

@@ -120,7 +120,6 @@ Openness expansion_after(Expansion *expansion, Move move);
 
 void expansion_play(const Expansion *expansion, Move move, Word *boxes, Word *reach);
 
-// Adds the single steps of a move from the expansion's position.
-bool expansion_trace(Expansion *expansion, Move move, Path *path);
+uint32_t expansion_find_route(Expansion *expansion, Move move); // Its number in the layout.
 
 #endif

@@ -165,6 +165,10 @@ bool evaluate_moves(Evaluator *evaluator, Expansion *expansion, const Past *past
     return budget_spend(observer->budget, expansion->count * WORK_OPS(28)) == STATUS_OK;
 }
 
+uint32_t evaluate_distance(const Evaluator *evaluator) {
+    return evaluator->observer.matched ? evaluator->observer.matcher.assignment.total : UINT16_MAX;
+}
+
 bool evaluate_position(Evaluator *evaluator, uint32_t *value) {
     Observer *observer = &evaluator->observer;
     const Weights *network = evaluator->value.network;

@@ -33,5 +33,6 @@ bool evaluate_moves(Evaluator *evaluator, Expansion *expansion, const Past *past
 
 // For the position whose moves were evaluated last. Less is better.
 bool evaluate_position(Evaluator *evaluator, uint32_t *value);
+uint32_t evaluate_distance(const Evaluator *evaluator); // By the matching.
 
 #endif

@@ -44,7 +44,8 @@ struct Dive {
     const Board *board;
     Budget *budget;
     Plan *plan;
-    const Bound *bound; // NULL unless its joined ladder says more than the forward one.
+    Ladder joined; // Without patterns, unless it says more than the forward one.
+    PatternSet zone;
     Random *random;
     Position position;
     Layout *layout;
@@ -134,13 +135,14 @@ Dive *dive_create(Approach *forward, Plan *plan, const Bound *bound, Random *ran
         .board = board,
         .budget = forward->budget,
         .plan = plan,
-        .bound = joins ? bound : NULL,
+        .joined = joins ? bound->joined : (Ladder){0},
         .random = random,
         .layout = layout_create(board, memory, forward->budget),
         .lower_bound = lower_bound,
         .upper_bound = UINT32_MAX,
         .finish = NO_NODE,
     };
+    bits_copy(dive->zone, bound->zone, board->words);
     const bool ready =
         dive->layout != NULL &&
         grid_init(&dive->grid, 2 * plan->count + board->box_count, memory) &&
@@ -176,8 +178,8 @@ static uint8_t owed_after(const Dive *dive, uint32_t owed, uint32_t number) {
     const Route *routes = dive->layout->routes;
     for (; number != 0 && owed > 0; number = routes[number].previous) {
         const Square from = routes[routes[number].previous].to;
-        if (bits_has(dive->bound->zone, from) || bits_has(dive->board->goals, from)) {
-            owed -= MIN(owed, dive->bound->joined.reduced->of[from][opposite(routes[number].side)]);
+        if (bits_has(dive->zone, from) || bits_has(dive->board->goals, from)) {
+            owed -= MIN(owed, dive->joined.reduced->of[from][opposite(routes[number].side)]);
         }
     }
     return (uint8_t)owed;
@@ -202,10 +204,10 @@ static void add_child(Dive *dive, NodeId parent, Square from, uint32_t number) {
     Estimate known =
         patterns_raise_known(dive->forward->patterns, boxes, reach,
                              MAX(matching + route.steps, before->pushes_left) - route.steps);
-    if (dive->bound != NULL && is_finite(known) && known >= owed &&
+    if (dive->joined.patterns != NULL && is_finite(known) && known >= owed &&
         before->pushes + route.steps + known < dive->upper_bound) {
-        known = plus_owed(
-            patterns_raise_known(dive->bound->joined.patterns, boxes, reach, known - owed), owed);
+        known = plus_owed(patterns_raise_known(dive->joined.patterns, boxes, reach, known - owed),
+                          owed);
     }
     if (!is_finite(known) || before->pushes + route.steps + known >= dive->upper_bound) {
         return;
@@ -262,10 +264,10 @@ static bool visit(Dive *dive, NodeId node) {
     }
     position_unpack(&dive->position, dive->problem, store_key(&dive->store, node));
     uint32_t left = label->pushes_left;
-    if (dive->bound != NULL && label->owed > 0 && left >= label->owed) {
-        left = plus_owed(patterns_raise(dive->bound->joined.patterns, &dive->position,
-                                        left - label->owed, STUDY_WORK),
-                         label->owed);
+    if (dive->joined.patterns != NULL && label->owed > 0 && left >= label->owed) {
+        left = plus_owed(
+            patterns_raise(dive->joined.patterns, &dive->position, left - label->owed, STUDY_WORK),
+            label->owed);
     }
     if (left == label->pushes_left) {
         left = approach_raise(dive->forward, &dive->position, label->to, left, STUDY_WORK);

@@ -52,8 +52,8 @@ static void choose_root(Planner *planner, int64_t steps) {
     uint64_t best = 0;
     for (Square player = 0; (player = problem_next_root(problem, done)) != NO_SQUARE;) {
         board_reach(problem->board, problem->sources, player, reach);
-        const int64_t allowance = steps - reduced_costs_descent(planner->plan->backward->reduced,
-                                                                problem->sources, reach);
+        const int64_t allowance =
+            steps - reduced_costs_descent(planner->plan->backward.reduced, problem->sources, reach);
         const uint64_t merit = (uint64_t)fits(planner, problem->sources, player, allowance) << 63 |
                                (uint64_t)(allowance >= 0) << 62 | random_next(planner->random) >> 2;
         if (merit >= best) {
@@ -102,7 +102,7 @@ static bool expand(Planner *planner, NodeId node) {
         const Direction direction = (Direction)((i + turn) % DIRECTIONS);
         FOR_EACH_SQUARE (box, movers + direction * board->words, board->words) {
             const Step step = {box, direction, MOTION_PULL};
-            const uint32_t reduced_cost = planner->plan->backward->reduced->of[box][direction];
+            const uint32_t reduced_cost = planner->plan->backward.reduced->of[box][direction];
             PatternSet boxes;
             bits_copy_moved(boxes, position->boxes, box, step_to(board, step), board->words);
             if (reduced_cost <= allowance &&
@@ -172,21 +172,22 @@ static bool plan_next_release(Planner *planner, Memory *scope) {
     return false;
 }
 
-Plan *plan_create(const Approach *backward, int64_t steps, Random *random, Memory *memory) {
+Plan *plan_create(const Ladder *backward, Random *random, Memory *memory, Budget *budget) {
+    const Problem *problem = backward->reduced->problem;
     Plan *plan = memory_allocate(memory, 1, sizeof *plan);
     uint64_t *verdicts = memory_zeroed(memory, VERDICT_SLOTS, sizeof *verdicts);
     Planner planner = {.plan = plan,
-                       .problem = backward->problem,
+                       .problem = problem,
                        .patterns = backward->patterns,
-                       .budget = backward->budget,
+                       .budget = budget,
                        .random = random,
-                       .last_work = backward->budget->work + PLAN_WORK};
+                       .last_work = budget->work + PLAN_WORK};
     if (plan == NULL || verdicts == NULL ||
-        !position_init(&planner.position, backward->problem->board, memory)) {
+        !position_init(&planner.position, problem->board, memory)) {
         return NULL;
     }
-    *plan = (Plan){.backward = backward, .verdicts = verdicts};
-    choose_root(&planner, steps);
+    *plan = (Plan){.backward = *backward, .verdicts = verdicts};
+    choose_root(&planner, backward->steps);
     for (bool going = true; going;) {
         Memory *scope = memory_open(memory, MEMORY_UNLIMITED);
         going = scope != NULL && plan_next_release(&planner, scope);
@@ -201,7 +202,7 @@ Plan *plan_create(const Approach *backward, int64_t steps, Random *random, Memor
 }
 
 bool plan_admits(Plan *plan, uint32_t number, const Word *settled, Square square) {
-    const uint32_t words = plan->backward->problem->board->words;
+    const uint32_t words = plan->backward.reduced->problem->board->words;
     const Stage *stage = plan->stages + number;
     if (!bits_has(stage->squares, square) || bits_has(stage->base, square)) {
         return bits_has(stage->base, square);
@@ -218,14 +219,14 @@ bool plan_admits(Plan *plan, uint32_t number, const Word *settled, Square square
     uint64_t *verdict = plan->verdicts + (hash >> 32) % VERDICT_SLOTS;
     if ((*verdict ^ hash) > 1) {
         Subset rest = subset_of(stage->squares, stage->player, words);
-        patterns_clear(plan->backward->patterns, &rest, loose);
+        patterns_clear(plan->backward.patterns, &rest, loose);
         *verdict = (hash & ~(uint64_t)1) | !bits_meet(rest.boxes, loose, words);
     }
     return (*verdict & 1) != 0;
 }
 
 uint32_t plan_settle(Plan *plan, uint32_t stage, const Word *boxes, Word *settled) {
-    const uint32_t words = plan->backward->problem->board->words;
+    const uint32_t words = plan->backward.reduced->problem->board->words;
     for (bool changed = true; changed;) {
         const Word *squares = plan->stages[stage].squares;
         PatternSet waiting;

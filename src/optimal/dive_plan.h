@@ -4,7 +4,8 @@
 #ifndef SOKOSOLVE_OPTIMAL_DIVE_PLAN_H
 #define SOKOSOLVE_OPTIMAL_DIVE_PLAN_H
 
-#include "optimal/approach.h"
+#include "optimal/ladder.h"
+#include "util/random.h"
 
 enum {
     MOST_STAGES = 128
@@ -17,15 +18,15 @@ typedef struct Stage {
 } Stage;
 
 typedef struct Plan {
-    const Approach *backward;
+    Ladder backward;
     Stage stages[MOST_STAGES]; // The last is the goals.
     uint32_t count;
     uint64_t *verdicts; // What plan_admits has found: hashes, with the answer in the lowest bit.
 } Plan;
 
-// One of the plans that need about `steps`, or the part of one that it finds soon. NULL when out of
-// memory.
-Plan *plan_create(const Approach *backward, int64_t steps, Random *random, Memory *memory);
+// One of the plans that need about the ladder's steps, or the part of one that it finds soon. NULL
+// when out of memory.
+Plan *plan_create(const Ladder *backward, Random *random, Memory *memory, Budget *budget);
 
 // May a box come to stay on `square` after those on `settled`?
 bool plan_admits(Plan *plan, uint32_t stage, const Word *settled, Square square);

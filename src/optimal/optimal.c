@@ -13,8 +13,8 @@ enum {
     // A stretch or a rival may take this much, and this fraction of all its kind before it.
     FIRST_ERRAND_WORK = 10000000,
     STRETCHES_PER_DOUBLING = 32,
-    RIVALS_PER_DOUBLING = 8,
-    DISTRACTION_FACTOR = 4, // What rivals pay for their work while a proof is in reach.
+    RIVALS_PER_DOUBLING = 16,
+    DISTRACTION_FACTOR = 16, // What rivals pay for their work while a proof is in reach.
     PARTS_TURN_WORK = 2000000,
     WORK_BEFORE_THREADS = 10000000,
 };
@@ -33,8 +33,8 @@ typedef struct Schedule {
 } Schedule;
 
 // The racers: forward, backward, meeting, bound, dive, shortener. The tasks: as above.
-static const Schedule for_pushes = {{5, 2, 0, 6, 5, 5}, {40, 23, 7, 6}};
-static const Schedule for_pushes_moves = {{8, 8, 0, 4, 1, 4}, {20, 20, 2, 6}};
+static const Schedule for_pushes = {{5, 2, 0, 6, 5, 5}, {40, 23, 7, 24}};
+static const Schedule for_pushes_moves = {{8, 8, 0, 4, 1, 4}, {20, 20, 2, 20}};
 static const Schedule for_moves = {{0, 0, 24, 0, 0, 4}, {0, 20, 1, 10}};
 static const Schedule with_pulls = {{[RACER_SHORTENER] = 1}, {[TASK_RACE] = 1}};
 

@@ -2,7 +2,8 @@
 
 enum {
     FIRST_BATCH = 16,
-    ZONE_TRIAL_WORK = 50000000,
+    ZONE_TRIAL_WORK = 50000000, // And twice that of the backward ladder.
+    FAILURES_BEFORE_ZONE = 6,   // Of changes in price. A zone is dear, so it waits while they gain.
 };
 
 void bound_init(Bound *bound, Approach *forward, const Approach *backward, Memory *memory) {
@@ -17,45 +18,15 @@ void bound_init(Bound *bound, Approach *forward, const Approach *backward, Memor
         .budget = forward->budget,
         .matching = matching,
         .forward = {forward->patterns, forward->reduced, 0, matching, 2,
-                    !known || forward->patterns == NULL},
-        .backward = {.steps = matching, .stride = 1, .done = true},
+                    .done = !known || forward->patterns == NULL},
+        .pricing = {forward->matcher.table, memory, forward->budget,
+                    .best = {forward->reduced, {.steps = matching, .stride = 1, .done = true}}},
         .joined = {.done = true},
+        .zoned = {.backward = {.steps = matching}},
     };
     if (backward != NULL && known) {
-        bound->backward = (Ladder){backward->patterns, backward->reduced, 0, matching, 1, false};
-    }
-}
-
-// FINDING_EXCEEDS if no first position can be finished in the ladder's steps.
-static Finding study_roots(const Ladder *ladder, uint64_t last_work, Budget *budget) {
-    const Problem *problem = ladder->reduced->problem;
-    PatternSet done = {0};
-    PatternSet reach;
-    for (Square player = 0; (player = problem_next_root(problem, done)) != NO_SQUARE;) {
-        board_reach(problem->board, problem->sources, player, reach);
-        const int64_t allowance = ladder->steps - ladder->shift -
-                                  reduced_costs_descent(ladder->reduced, problem->sources, reach);
-        const Finding finding =
-            allowance < 0
-                ? FINDING_EXCEEDS
-                : patterns_study(ladder->patterns, problem->sources, player, (uint32_t)allowance,
-                                 last_work - MIN(last_work, budget->work));
-        if (finding != FINDING_EXCEEDS) {
-            return finding;
-        }
-    }
-    return budget_spend(budget, WORK_PASSES(10)) == STATUS_OK && budget->work <= last_work
-               ? FINDING_EXCEEDS
-               : FINDING_UNKNOWN;
-}
-
-static void climb(Ladder *ladder, uint64_t work, Budget *budget) {
-    const uint64_t last_work = budget->work + work;
-    Finding finding = FINDING_EXCEEDS;
-    while (!ladder->done && finding == FINDING_EXCEEDS) {
-        finding = study_roots(ladder, last_work, budget);
-        ladder->steps += finding == FINDING_EXCEEDS ? ladder->stride : 0;
-        ladder->done = finding == FINDING_FITS || patterns_are_full(ladder->patterns);
+        bound->pricing.best.backward =
+            (Ladder){backward->patterns, backward->reduced, .steps = matching, .stride = 1};
     }
 }
 
@@ -63,6 +34,10 @@ static void climb(Ladder *ladder, uint64_t work, Budget *budget) {
 static void open_zone(Bound *bound) {
     const Problem *forward = bound->forward.reduced->problem;
     const Board *board = forward->board;
+
+    bound->zoned = bound->pricing.best;
+    bound->earlier_steps = MAX(bound->earlier_steps, bound->joined.steps);
+    bound->joined = (Ladder){.done = true};
     bound->doubted = memory_allocate(bound->memory, board->floor_count, sizeof(Square));
     bound->batch = FIRST_BATCH;
     bits_copy(bound->zone, forward->live, board->words);
@@ -88,19 +63,18 @@ static bool zone_suffices(Bound *bound, const Word *zone) {
     bits_minus(outside, board->floor, zone, board->words);
     budget_count(bound->budget, board->floor_count * WORK_PASSES(10));
     Memory *scope = memory_open(bound->memory, MEMORY_UNLIMITED);
-    Ladder ladder = {.steps = bound->matching, .stride = 1};
+    const Ladder *backward = &bound->zoned.backward;
+    Ladder ladder = {.steps = backward->steps - 1, .stride = 1};
     ladder.reduced =
-        scope != NULL ? reduced_costs_create_within(bound->backward.reduced, zone, scope) : NULL;
+        scope != NULL ? reduced_costs_create_within(backward->reduced, zone, scope) : NULL;
     if (ladder.reduced != NULL) {
         ladder.patterns = patterns_create(ladder.reduced, outside, scope, bound->budget);
     }
-    const uint64_t last_work = bound->budget->work + ZONE_TRIAL_WORK;
-    while (ladder.patterns != NULL && ladder.steps < bound->backward.steps &&
-           study_roots(&ladder, last_work, bound->budget) == FINDING_EXCEEDS) {
-        ladder.steps++;
+    if (ladder.patterns != NULL) {
+        ladder_climb(&ladder, backward->steps, ZONE_TRIAL_WORK + 2 * backward->work, bound->budget);
     }
     memory_close(scope);
-    return ladder.steps == bound->backward.steps;
+    return ladder.steps == backward->steps;
 }
 
 static void shrink_zone(Bound *bound) {
@@ -120,8 +94,9 @@ static void shrink_zone(Bound *bound) {
 }
 
 static void join_ends(Bound *bound) {
+    const Prices *prices = &bound->zoned;
     const ReducedCosts *reduced = reduced_costs_create_joined(
-        bound->forward.reduced, bound->backward.reduced, bound->zone, bound->memory, bound->budget);
+        prices->forward, prices->backward.reduced, bound->zone, bound->memory, bound->budget);
     Patterns *patterns = reduced != NULL
                              ? patterns_create(reduced, bound->zone, bound->memory, bound->budget)
                              : NULL;
@@ -129,8 +104,8 @@ static void join_ends(Bound *bound) {
         const Board *board = reduced->problem->board;
         PatternSet reach;
         board_reach(board, board->start, board->player, reach);
-        const int64_t descent = reduced_costs_descent(bound->forward.reduced, board->start, reach);
-        const int64_t steps = bound->backward.steps;
+        const int64_t descent = reduced_costs_descent(prices->forward, board->start, reach);
+        const int64_t steps = prices->backward.steps;
         bound->joined = (Ladder){.patterns = patterns,
                                  .reduced = reduced,
                                  .shift = steps - descent,
@@ -139,34 +114,52 @@ static void join_ends(Bound *bound) {
     }
 }
 
-// The backward ladder, then its zone, then the forward ladder outside the zone.
-static void work_from_goals(Bound *bound, uint64_t work) {
-    const uint64_t last_work = bound->budget->work + work;
-    if (!bound->backward.done) {
-        climb(&bound->backward, work, bound->budget);
-        if (bound->backward.done && bound->backward.steps > bound->matching) {
-            open_zone(bound);
-        }
-    }
-    while (bound->doubted_count > 0 && bound->budget->work < last_work &&
-           bound->budget->status == STATUS_OK) {
+// Only where filling the goals has been seen to cost something.
+static bool seeks_prices(const Bound *bound) {
+    return bound->zoned.forward != NULL && !bound->pricing.done;
+}
+
+static bool needs_zone(const Bound *bound) {
+
+    return bound_backward(bound)->steps > bound->zoned.backward.steps &&
+           (!seeks_prices(bound) || bound->pricing.failed_count > FAILURES_BEFORE_ZONE);
+}
+
+// The backward ladder, then its zone, then better prices, and then again. False with nothing to do.
+static bool work_from_goals(Bound *bound, uint64_t work) {
+    Ladder *backward = &bound->pricing.best.backward;
+    if (!backward->done) {
+        ladder_climb(backward, INT64_MAX, work, bound->budget);
+    } else if (bound->doubted_count > 0) {
         shrink_zone(bound);
         if (bound->doubted_count == 0) {
             join_ends(bound);
         }
+    } else if (needs_zone(bound)) {
+        open_zone(bound);
+    } else if (seeks_prices(bound)) {
+        pricing_run(&bound->pricing, work);
+    } else {
+        return false;
     }
-    climb(&bound->joined, last_work - MIN(last_work, bound->budget->work), bound->budget);
+    return true;
 }
 
 bool bound_run(Bound *bound, uint64_t work) {
-    work_from_goals(bound, work);
-    climb(&bound->forward, work, bound->budget);
-    return !bound->forward.done || !bound->backward.done || bound->doubted_count > 0 ||
-           !bound->joined.done;
+    Budget *budget = bound->budget;
+    const uint64_t last_work = budget->work + work;
+    bool going = true;
+    while (going && budget->work < last_work && budget_spend(budget, 1) == STATUS_OK) {
+        going = work_from_goals(bound, last_work - MIN(last_work, budget->work));
+    }
+    ladder_climb(&bound->joined, INT64_MAX, work, budget);
+    ladder_climb(&bound->forward, INT64_MAX, work, budget);
+    return going || !bound->forward.done || !bound->joined.done;
 }
 
 uint32_t bound_pushes(const Bound *bound) {
-    const int64_t backward = bound->backward.steps + (bound->backward.steps - bound->matching) % 2;
-    const int64_t forward = MAX(bound->forward.steps, bound->joined.steps);
-    return (uint32_t)MAX(forward, backward);
+    const int64_t steps = bound_backward(bound)->steps;
+    const int64_t backward = steps + (steps - bound->matching) % 2;
+    const int64_t joined = MAX(bound->earlier_steps, bound->joined.steps);
+    return (uint32_t)MAX(MAX(bound->forward.steps, joined), backward);
 }

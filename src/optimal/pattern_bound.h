@@ -5,29 +5,26 @@
 #define SOKOSOLVE_OPTIMAL_PATTERN_BOUND_H
 
 #include "optimal/approach.h"
-
-// Studies the first positions of a problem with ever larger allowances.
-typedef struct Ladder {
-    Patterns *patterns;
-    const ReducedCosts *reduced;
-    int64_t shift; // Reduced costs that are proved elsewhere.
-    int64_t steps; // No solution has fewer.
-    uint32_t stride;
-    bool done;
-} Ladder;
+#include "optimal/pricing.h"
 
 typedef struct Bound {
     Memory *memory;
     Budget *budget;
     int64_t matching;
     Ladder forward;
-    Ladder backward;
+    Pricing pricing; // It has the backward ladder.
     Ladder joined;
+    int64_t earlier_steps; // What joined ladders reached at earlier prices.
+    Prices zoned;          // Those for which the zone is made.
     PatternSet zone;
     Square *doubted; // The squares that the zone may do without, likeliest last.
     uint32_t doubted_count;
     uint32_t batch;
 } Bound;
+
+static inline const Ladder *bound_backward(const Bound *bound) {
+    return &bound->pricing.best.backward;
+}
 
 // `backward` has patterns, or is NULL.
 void bound_init(Bound *bound, Approach *forward, const Approach *backward, Memory *memory);

@@ -6,6 +6,7 @@ enum {
     MOST_STALENESS = 6,
     MOST_DIVE_STALENESS = 2, // A dive gains at once or not at all, and often late.
     BOUND_PATIENCE = 3,      // Each rise of a lower bound takes some times the work of the last.
+    STUCK_GROWTH = 8,
     MOST_TABLE_ENTRIES = 1 << 21, // Stances times boxes.
     MOST_MATCHED_BOXES = 256,
     TURNS_A_ROUND = 8, // At most, for the shortener.
@@ -31,6 +32,7 @@ static Cost upper_bound_of(const Race *race) {
 
 static void raise_lower_bound(Race *race, Cost cost) {
     assert(cost <= upper_bound_of(race)); // No bound passes a known solution.
+    race->raised_at = cost > race->lower_bound ? race->budget->work : race->raised_at;
     race->lower_bound = MAX(race->lower_bound, cost);
 }
 
@@ -86,8 +88,8 @@ static bool run_meeting(Race *race, uint64_t work) {
 static bool start_dive(Race *race) {
     Memory *scope = race->dive_scope = memory_open(race->memory, MEMORY_UNLIMITED);
     Plan *plan = scope == NULL ? NULL
-                               : plan_create(race->approaches + MOTION_PULL,
-                                             race->bound.backward.steps, &race->random, scope);
+                               : plan_create(bound_backward(&race->bound), &race->random, scope,
+                                             race->budget);
     race->dive = plan == NULL ? NULL
                               : dive_create(race->approaches + MOTION_PUSH, plan, &race->bound,
                                             &race->random, scope);
@@ -220,7 +222,7 @@ static bool is_outrun(const Race *race, Racer racer) {
 }
 
 bool race_bound_is_stuck(const Race *race) {
-    return race->bound.joined.done && is_outrun(race, RACER_FORWARD);
+    return race->budget->work / STUCK_GROWTH > MAX(race->raised_at, race->first_work + FRESH_WORK);
 }
 
 static void judge_pace(Race *race) {

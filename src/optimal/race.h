@@ -57,7 +57,8 @@ typedef struct Race {
     uint64_t dive_work_left;
     uint32_t dives;
     Account accounts[RACER_COUNT];
-    uint64_t first_work; // These two are the budget's counts.
+    uint64_t first_work; // These three are the budget's counts.
+    uint64_t raised_at;
     uint64_t gained_at[RACER_COUNT];
     uint64_t total_spent;
     Pace pace;
@@ -80,8 +81,8 @@ uint64_t race_staleness(const Race *race, uint64_t gained_at);
 // Do the exact searches run, at a pace that may lead to a proof?
 bool race_seeks_proof(const Race *race);
 
-// Has the bound from both ends gone as far as it can, and far beyond A*? Then only a shorter
-// solution can end the race.
+// Has the lower bound stood still for most of the work? Then a shorter solution is the likelier
+// end.
 bool race_bound_is_stuck(const Race *race);
 
 // False, and no turn, once the race is won, has met a limit, or has no racer left that is sure to

@@ -9,6 +9,8 @@ enum {
     FINDING_DIVISOR = 2,
     MERGING_DIVISOR = 6,
     ROUNDS_OF_A_RIVAL = 8, // At least.
+    LAG_DIVISOR = 4,
+    THRIFTS = 5, // 0, and then powers of two.
 };
 
 static const Shares shares = {[RACER_FORWARD] = 2,
@@ -86,7 +88,8 @@ static bool solve_afresh(const Errand *errand, const Problem *piece, Path *rival
                                                           scope, whole->budget, rival)
                                          : NULL;
     if (scheduler != NULL) {
-        portfolio_thin_out(scheduler, scramble(drawn));
+        const uint64_t three_in_four = scramble(drawn) | scramble(drawn + 1);
+        portfolio_vary(scheduler, three_in_four, (1U << random_below(&whole->random, THRIFTS)) / 2);
     }
     const bool solved =
         scheduler != NULL &&
@@ -114,7 +117,12 @@ static bool rival_piece(void *context, const Problem *piece, Path *path) {
     if (other == NULL || own == NULL) {
         return false;
     }
-    while (work_left(errand) > merging && shortener_round(other, round_work)) {
+    const uint32_t length = cost_first(shortener_cost(own));
+    // A rival may trail by less with each round.
+    for (uint32_t round = 1;
+         work_left(errand) > merging && shortener_round(other, round_work) &&
+         cost_first(shortener_cost(other)) <= length + length / (LAG_DIVISOR * round);
+         round++) {
     }
     shortener_merge(own, &rival, merging);
     return true;
@@ -122,6 +130,6 @@ static bool rival_piece(void *context, const Problem *piece, Path *path) {
 
 void stretch_rival(Race *whole, uint64_t work) {
     const uint32_t count = (uint32_t)MIN(whole->best->count, LONGEST_STRETCH);
-    const uint32_t length = count >> random_below(&whole->random, 3);
-    improve_stretch(whole, MAX(length, SHORTEST_STRETCH), work, rival_piece);
+    const uint32_t halvings = random_below(&whole->random, 3);
+    improve_stretch(whole, MAX(count >> halvings, SHORTEST_STRETCH), work >> halvings, rival_piece);
 }

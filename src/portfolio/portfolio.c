@@ -211,10 +211,11 @@ Scheduler *portfolio_open(const Problem *problem, Nesting caller, uint32_t seed,
                             budget);
 }
 
-void portfolio_thin_out(Scheduler *scheduler, uint64_t bits) {
+void portfolio_vary(Scheduler *scheduler, uint64_t dropped, uint32_t thrift) {
     assert(scheduler->work == 0);
+    scheduler->portfolio.thrift = thrift;
     for (uint32_t i = 0; i < scheduler->regulars.count; i++) {
-        if ((bits >> i & 1) != 0) {
+        if ((dropped >> i & 1) != 0) {
             lane_end(&scheduler->regulars.first[i].lane, STATUS_GAVE_UP);
         }
     }

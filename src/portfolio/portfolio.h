@@ -36,8 +36,8 @@ Scheduler *portfolio_create(PortfolioRequest request, const Problem *problem, Me
 // out of memory.
 Scheduler *portfolio_open(const Problem *problem, Nesting caller, uint32_t seed, Memory *memory,
                           Budget *budget, Path *path);
-// Before it first runs, to find another solution: drops about half of its lanes, as the bits say.
-void portfolio_thin_out(Scheduler *scheduler, uint64_t bits);
+// Before it first runs, to find another solution: drops a lane for each bit. See Portfolio.
+void portfolio_vary(Scheduler *scheduler, uint64_t dropped, uint32_t thrift);
 Status portfolio_resume(Scheduler *scheduler, uint64_t work); // STATUS_OK without an answer yet.
 void portfolio_add_counters(const Scheduler *scheduler, Counters *counters); // Generated, pruned.
 

@@ -124,8 +124,9 @@ static void optimal_agrees_with_exhaustion(void **state) {
 }
 
 typedef struct Tally {
-    uint32_t raised; // Levels where the patterns beat the matching,
-    uint32_t joined; // and where the sum of both ends beat each alone.
+    uint32_t raised;   // Levels where the patterns beat the matching,
+    uint32_t joined;   // and where the sum of both ends beat each alone.
+    uint32_t repriced; // Other prices than the matching's did better.
     uint32_t dived;
     uint32_t levels;
 } Tally;
@@ -139,11 +140,13 @@ static void check_bound_and_dive(const Level *level, uint32_t pushes, Tally *tal
     expect(bound_pushes(bound) <= pushes, level, "the bound", bound_pushes(bound), pushes);
     tally->levels++;
     tally->raised += bound_pushes(bound) > bound->matching;
-    tally->joined += bound->joined.steps > MAX(bound->forward.steps, bound->backward.steps + 1);
+    tally->joined +=
+        bound->joined.steps > MAX(bound->forward.steps, bound_backward(bound)->steps + 1);
+
+    tally->repriced += bound->pricing.best.forward != bound->forward.reduced;
 
     Random random = {pushes};
-    Plan *plan =
-        plan_create(bench.approaches + MOTION_PULL, bound->backward.steps, &random, memory);
+    Plan *plan = plan_create(bound_backward(bound), &random, memory, &bench.budget);
     Dive *dive = dive_create(bench.approaches + MOTION_PUSH, plan, bound, &random, memory);
     Path path = {.memory = memory};
     if (dive_run(dive, pushes + 1, 5000000, &path) == STATUS_SOLVED) {
@@ -182,6 +185,7 @@ static void bounds_stay_below_astar(void **state) {
         memory_close(memory);
     }
     assert_true(tally.raised > tally.levels / 50);
+    assert_true(tally.repriced > 0);
 }
 
 static void patterns_see_boxes_in_each_others_way(void **state) {

@@ -49,6 +49,11 @@ static bool evaluate_linear(FeatureGuide *guide) {
         sum += linear->crowding *
                count_neighbours(expansion->problem->board, boxes, expansion->budget);
     }
+    const uint32_t thrift = guide->fess.search.worker->portfolio->thrift;
+    if (thrift != 0 && evaluator != NULL) {
+        const uint32_t steps = fess_node(&guide->fess, expansion->node)->steps;
+        sum += thrift * (steps + evaluate_distance(evaluator)) / VALUE_DIVISOR;
+    }
     own[FEATURE_SUM] = sum;
     return true;
 }

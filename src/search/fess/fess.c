@@ -109,6 +109,10 @@ static Status play(Fess *fess, Offer offer) {
     if (status != STATUS_OK || (!offer.proved && move_is_dead(fess, offer.move, boxes, reach))) {
         return status;
     }
+    if (fess->search.worker->portfolio->thrift != 0) {
+        const uint32_t route = expansion_find_route(&fess->expansion, offer.move);
+        child->steps = parent->steps + fess->expansion.layout->routes[route].steps;
+    }
     child->openness = expansion_after(&fess->expansion, offer.move);
     load_node(fess, node);
     return expand(fess, parent->cell);
@@ -222,7 +226,9 @@ static bool trace_edge(void *context, NodeId parent, NodeId child, Path *path) {
     const Search *search = &tracer->fess->search;
     position_unpack(&tracer->expansion.position, search->problem,
                     store_key(&search->store, parent));
-    return expansion_trace(&tracer->expansion, fess_node(tracer->fess, child)->move, path);
+    const uint32_t route =
+        expansion_find_route(&tracer->expansion, fess_node(tracer->fess, child)->move);
+    return layout_trace(tracer->expansion.layout, search->problem->motion, route, path);
 }
 
 static bool trace(Search *search, NodeId node, Path *path) {

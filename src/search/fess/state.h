@@ -47,6 +47,7 @@ typedef struct FessNode {
     Openness openness;
     CellId own; // The cell of its own features.
     CellId cell;
+    uint32_t steps; // Counted only where they weigh.
 } FessNode;
 
 struct Fess {
