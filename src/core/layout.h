@@ -22,6 +22,7 @@ typedef struct Route {
     Sides sides;    // All that the player can reach then.
     int8_t regions; // The change from before the route.
     int8_t loops;
+    uint8_t ring; // Round the end.
     uint16_t steps;
     uint32_t previous; // The route that is one step shorter.
 } Route;

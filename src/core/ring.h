@@ -46,6 +46,11 @@ static inline bool ring_may_split(uint32_t ring) {
     return (ends & (ends - 1)) != 0;
 }
 
+// Two sides and the corner between them.
+static inline bool ring_has_block(uint32_t ring) {
+    return (ring & ring >> DIRECTIONS & ((ring & ALL_SIDES) >> 1 | ring << 3) & ALL_SIDES) != 0;
+}
+
 // The blocked square that stops the player after the side `end`.
 static inline uint32_t ring_stop(uint32_t ring, uint32_t end) {
     const uint32_t next = (end + 1) % DIRECTIONS;

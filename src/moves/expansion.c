@@ -80,6 +80,14 @@ static void trace_courses(Expansion *expansion) {
     }
 }
 
+// Few solutions leave a box in a block of four, or where it shuts floor off and could go on.
+static bool is_unlikely(const Expansion *expansion, uint32_t number) {
+    const Layout *layout = expansion->layout;
+    const Route *route = layout->routes + number;
+    return (expansion->problem->motion == MOTION_PUSH && ring_has_block(route->ring)) |
+           (route->steps > 1 && route->regions > 0 && expansion->courses[number].goes_on);
+}
+
 static bool add_successors(Expansion *expansion, Square from, uint32_t direct) {
     const Layout *layout = expansion->layout;
     find_routes(expansion, from);
@@ -92,7 +100,7 @@ static bool add_successors(Expansion *expansion, Square from, uint32_t direct) {
     const uint32_t before = expansion->count;
     for (uint32_t i = 1; i < layout->route_count; i++) {
         const Route *route = layout->routes + i;
-        const bool is_detour = i > direct && !bits_has(expansion->target, route->to);
+        const bool is_detour = expansion->routes != 0 && (i > direct || is_unlikely(expansion, i)) && !bits_has(expansion->target, route->to);
         expansion->has_detours |= is_detour;
         if (is_detour == expansion->lists_detours) {
             expansion->successors[expansion->count++] = (Successor){
@@ -164,7 +172,7 @@ bool expansion_list_successors(Expansion *expansion) {
     expansion->count = 0;
     expansion->has_detours = false;
     const uint32_t each = expansion->routes / MAX(bits_count(movers, board->words), 1);
-    const uint32_t direct = expansion->routes == 0 ? UINT32_MAX : MAX(each, FEWEST_ROUTES);
+    const uint32_t direct = MAX(each, FEWEST_ROUTES);
     FOR_EACH_SQUARE (from, movers, board->words) {
         if (expansion->count < MOST_SUCCESSORS && !add_successors(expansion, from, direct)) {
             return false;

@@ -54,6 +54,17 @@ bool feature_space_add(FeatureSpace *cells, CellId id, OpenEntry entry) {
     return true;
 }
 
+// Half the visits add about ln 2 of the first one's penalty.
+void feature_space_relent(FeatureSpace *cells) {
+    for (FeatureCell *cell = cells->cells; cell != NULL && cell < cells->cells + cells->count;
+         cell++) {
+        cell->visits /= 2;
+        cell->penalty -=
+            cell->visits == 0 ? cell->penalty : MIN(cell->penalty, cells->penalty / 10 * 7);
+        update_delay(cell);
+    }
+}
+
 static uint32_t next_or_best(FeatureSpace *cells) {
     if (++cells->turns % TURNS_A_VISIT != 0) {
         return 0;

@@ -38,6 +38,8 @@ typedef struct FeatureSpace {
 bool feature_space_add(FeatureSpace *cells, CellId id,
                        OpenEntry entry); // False when out of memory.
 
+void feature_space_relent(FeatureSpace *cells); // Forgets half of the visits.
+
 // The cells are not all empty.
 OpenEntry feature_space_take(FeatureSpace *cells);
 

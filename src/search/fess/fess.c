@@ -15,20 +15,23 @@ static void load_node(Fess *fess, NodeId node) {
     budget_count(fess->search.budget, 2 * (uint64_t)expansion->problem->board->fill_work);
 }
 
+static uint32_t count_stale(Fess *fess, const FessNode *node, Square centre) {
+    const Position *position = &fess->expansion.position;
+    return !fess->settings->novelty || node->depth == 0
+               ? WINDOW_SIZES
+               : novelty_visit(&fess->novelty, centre, position->boxes, position->reach,
+                               node->cell);
+}
+
 static uint16_t weight_left(Fess *fess, const FessNode *node, CellId inherited) {
     // Twelfths of what a fresh position sheds, by the stale windows.
-    static const uint32_t shed[WINDOW_SIZES + 1] = {12, 12, 7, 3};
-    const Position *position = &fess->expansion.position;
-    const uint32_t stale = !fess->settings->novelty || node->depth == 0
-                               ? WINDOW_SIZES
-                               : novelty_visit(&fess->novelty, node->move.to, position->boxes,
-                                               position->reach, node->cell);
-    const bool fresh = stale <= MOST_STALE_WINDOWS;
+    static const uint32_t shed[WINDOW_SIZES + 1] = {12, 10, 7, 3};
+    const uint32_t stale = count_stale(fess, node, node->move.to);
     if (fess->evaluator == NULL) {
-        return fresh ? node->own > inherited : node->weight;
+        return stale <= MOST_STALE_WINDOWS ? node->own > inherited : node->weight;
     }
-    const uint32_t keep = fess->settings->keep;
-    const uint32_t kept = PERCENT - (PERCENT - keep) * shed[stale] / shed[0];
+    const uint32_t both = shed[stale] + shed[count_stale(fess, node, node->move.from)];
+    const uint32_t kept = PERCENT - (PERCENT - fess->settings->keep) * both / (2 * shed[0]);
     return (uint16_t)(node->own < inherited ? 0 : node->weight * kept / PERCENT);
 }
 
@@ -50,8 +53,12 @@ static Status expand(Fess *fess, CellId inherited) {
     }
     node->cell = MIN(own, inherited);
     node->weight = weight_left(fess, node, inherited);
+    if (own < fess->best_rank >> fess->tie_bits) {
+        search->advances++;
+        node->weight = 0;
+        feature_space_relent(&fess->cells);
+    }
     if (expansion->own.rank < fess->best_rank) {
-        search->advances += own < fess->best_rank >> fess->tie_bits;
         fess->best_rank = expansion->own.rank;
         fess->best = expansion->node;
         fess->most_placed = MAX(fess->most_placed, expansion->own.placed);
