@@ -134,10 +134,13 @@ Cut layout_cut(Layout *layout, Square square) {
     return cut_at(layout, square);
 }
 
-// A box that joins nothing may stay in the union-find while it is away.
-static void lift(Layout *layout, Square square) {
+// A box may stay in the union-find while it is away if it joins nothing, or only closes a ring:
+// then the player, who can reach `sides`, gets at one of its two ends.
+static void lift(Layout *layout, Square square, Sides sides) {
     toggle_box(layout, square);
-    layout->stale |= ring_may_split(layout->ring[square]);
+    const uint32_t ends = ring_ends(layout->ring[square]);
+    const uint32_t later = ends & (ends - 1);
+    layout->stale |= (later != 0) & (((later & (later - 1)) != 0) | ((ends & sides) == ends));
     layout->rebuilt = false;
 }
 
@@ -216,7 +219,7 @@ static ALWAYS_INLINE bool spread_routes(Layout *layout, Motion motion, const Wor
 void layout_routes(Layout *layout, Motion motion, const Word *exits, Square from, Sides sides,
                    const Word *until) {
     assert(bits_has(layout->boxes, from) && sides != 0);
-    lift(layout, from);
+    lift(layout, from, sides);
     layout->cuts[from] = cut_at(layout, from);
     spread_routes(layout, motion, exits, from, sides, until, NULL);
     put_back(layout, from);
