@@ -10,6 +10,7 @@
 
 enum {
     ENOUGH_WINNERS = 3,
+    DOUBTFUL_ONE_IN = 3,
     WALL_TRIES = 100,
     MARKS_BYTES = MOST_MARKS * (1 + SIGN_COUNT) * sizeof " -2147483648",
 };
@@ -153,14 +154,18 @@ static bool lacks(const Matrix *matrix, const Instance *instance, uint32_t row) 
             (run->ending == ENDING_CUT && run->rung < instance->rung));
 }
 
-// A draft stops a rung short, since it may be both unsolvable and too large to prove so.
+// A draft stops a rung short, since it may be both unsolvable and too large to prove so. So do
+// most levels that neither a lane nor a player has solved: the last rung is dear, and seldom won.
 static bool must_climb(const Matrix *matrix, const Instance *instance) {
     bool is_unsolvable = false;
     for (uint32_t row = 0; row < matrix->lineup->count; row++) {
         is_unsolvable |= instance->runs[row].ending == ENDING_UNSOLVABLE;
     }
-    return !is_unsolvable && instance->rung + 1 + instance->is_draft < RUNGS &&
-           matrix_winners(matrix, instance) < ENOUGH_WINNERS;
+    const uint32_t winners = matrix_winners(matrix, instance);
+    const bool stops_short =
+        instance->is_draft || (winners == 0 && instance->entry->solution[0] == '\0' &&
+                               instance->seed % DOUBTFUL_ONE_IN != 0);
+    return !is_unsolvable && instance->rung + 1 + stops_short < RUNGS && winners < ENOUGH_WINNERS;
 }
 
 void instance_complete(const Request *request, Matrix *matrix, size_t number, FILE *runs,

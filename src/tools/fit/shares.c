@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define HARD_WEIGHT 3.0F // Easy levels are many, and would drown the rest.
+#define HARD_WEIGHT 4.0F // Easy levels are many, and would drown the rest.
 // How far each kind of weight is expected to be from 0, in doublings. A sign's is from its mean.
 #define KNOT_SPREAD 3.0F
 #define STEP_SPREAD 1.0F // From one knot to the next.
@@ -40,6 +40,11 @@ static void add_prior(const Simulation *simulation, const Shares *shares, Shares
     }
 }
 
+// One that stopped short without a win says nothing of the lanes.
+static bool is_telling(const Matrix *matrix, const Instance *instance) {
+    return instance->rung == RUNGS - 1 || matrix_winners(matrix, instance) > 0;
+}
+
 // By Adam, which does not mind that a sign changes by jumps.
 Shares shares_fit(const Matrix *matrix) {
     Simulation simulation = simulation_of(matrix);
@@ -51,7 +56,7 @@ Shares shares_fit(const Matrix *matrix) {
         Shares gradient = {0};
         add_prior(&simulation, &shares, &gradient);
         for (size_t i = 0; i < matrix->count; i++) {
-            if (matrix->instances[i].words != 0) {
+            if (is_telling(matrix, matrix->instances + i)) {
                 simulate(&simulation, matrix->instances + i, &shares, &gradient);
             }
         }

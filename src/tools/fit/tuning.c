@@ -13,7 +13,7 @@
 
 enum {
     FAILURE_FACTOR = 2, // A failure counts as so many times its limit.
-    FIRST_TUNED_RUNG = 1,
+    FIRST_TUNED_RUNG = 2,
 };
 
 // For the regression of a run's speed on the logarithm of one constant.
