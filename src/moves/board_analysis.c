@@ -50,42 +50,6 @@ uint32_t analysis_sum(const uint32_t *values, const Position *position) {
     return sum;
 }
 
-Square *analysis_basins(const Board *board, Memory *memory, Budget *budget) {
-    const uint32_t stances = board->stance_count;
-    Square *basins = memory_zeroed(memory, board->squares, sizeof *basins);
-    Distance *distances = memory_allocate(memory, 2 * (size_t)stances, sizeof *distances);
-    StanceId *queue = memory_allocate(memory, stances, sizeof *queue);
-    if (basins == NULL || distances == NULL || queue == NULL) {
-        return NULL;
-    }
-    FOR_EACH_SQUARE (square, board->floor, board->words) {
-        if (basins[square] != NO_SQUARE) {
-            continue;
-        }
-        basins[square] = square;
-        const uint32_t walls = board->wall_ring[square];
-        if ((walls & (side_bit(UP) | side_bit(DOWN))) != 0 &&
-            (walls & (side_bit(LEFT) | side_bit(RIGHT))) != 0) {
-            continue;
-        }
-        Bitboard alone;
-        bits_only(alone, square, board->words);
-        stance_distances(board, MOTION_BIT(MOTION_PUSH), alone, distances, queue);
-        stance_distances(board, MOTION_BIT(MOTION_PULL), alone, distances + stances, queue);
-        for (StanceId stance = 0; stance < stances; stance++) {
-            if (distances[stance] != FAR && distances[stances + stance] != FAR) {
-                basins[board->stances[stance].square] = square;
-            }
-        }
-        if (budget_spend(budget, stances * WORK_OPS(12)) != STATUS_OK) {
-            return NULL;
-        }
-    }
-    memory_free(distances);
-    memory_free(queue);
-    return basins;
-}
-
 void analysis_walks(const Board *board, const Word *from, const Word *walls, Distance *distances,
                     Budget *budget) {
     const uint32_t words = board->words;

@@ -21,9 +21,6 @@ static inline Rank rank_then_remote(Rank rank, uint32_t remoteness) {
 
 uint32_t analysis_sum(const uint32_t *values, const Position *position);
 
-// By square: a name shared by the squares between which a lone box can go and return.
-Square *analysis_basins(const Board *board, Memory *memory, Budget *budget);
-
 // Writes each square's walking distance from `from`, around `walls`.
 void analysis_walks(const Board *board, const Word *from, const Word *walls, Distance *distances,
                     Budget *budget);

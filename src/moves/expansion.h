@@ -52,7 +52,6 @@ typedef struct Successor {
     Openness openness;
     uint16_t placed;
     uint16_t astray;
-    uint16_t blockers;
     uint8_t standing; // A Standing.
 } Successor;
 
@@ -93,8 +92,8 @@ typedef struct Expansion {
     Word *near;    // The squares of near boxes, unless the focus is on all.
     bool left_out; // Some box that can move is out of focus.
     // On open floor most routes are long and lead nowhere. Unless this is 0, the boxes share so
-    // many, shortest first, and their others that end off `target` are detours, as are unlikely ones. A listing has only
-    // those, or only the rest.
+    // many, shortest first, and their others that end off `target` are detours, as are unlikely
+    // ones. A listing has only those, or only the rest.
     uint32_t routes;
     const Word *target;
     bool lists_detours;

@@ -9,8 +9,9 @@ enum {
     FINDING_DIVISOR = 2,
     MERGING_DIVISOR = 6,
     ROUNDS_OF_A_RIVAL = 8, // At least.
-    LAG_DIVISOR = 4,
-    THRIFTS = 5, // 0, and then powers of two.
+    IDLE_ROUNDS = 16,
+    FIRST_LAG_DIVISOR = 4, // It may trail by this part, and by less with each round.
+    THRIFTS = 5,           // 0, and then powers of two.
 };
 
 static const Shares shares = {[RACER_FORWARD] = 2,
@@ -98,6 +99,22 @@ static bool solve_afresh(const Errand *errand, const Problem *piece, Path *rival
     return solved;
 }
 
+// Shortens the rival for as long as it catches up with `length`, but leaves the work `kept`.
+static void chase(const Errand *errand, Shortener *rival, uint32_t length, uint64_t kept) {
+    const uint64_t round_work = work_left(errand) / ROUNDS_OF_A_RIVAL;
+    uint32_t least = UINT32_MAX;
+    for (uint32_t round = 0, last_round = 0;
+         round <= last_round && work_left(errand) > kept && shortener_round(rival, round_work);
+         round++) {
+        const uint32_t own = cost_first(shortener_cost(rival));
+        last_round = own < least ? 2 * round + IDLE_ROUNDS : last_round;
+        least = own;
+        if (own > length + length / (FIRST_LAG_DIVISOR + round / 2)) {
+            return;
+        }
+    }
+}
+
 static bool rival_piece(void *context, const Problem *piece, Path *path) {
     const Errand *errand = context;
     Race *whole = errand->whole;
@@ -108,7 +125,6 @@ static bool rival_piece(void *context, const Problem *piece, Path *path) {
         !solve_afresh(errand, piece, &rival)) {
         return false;
     }
-    const uint64_t round_work = work_left(errand) / ROUNDS_OF_A_RIVAL;
     const uint64_t seed = random_next(&whole->random);
     Shortener *other =
         shortener_create(piece, whole->metric, seed, &rival, path->memory, whole->budget);
@@ -117,13 +133,7 @@ static bool rival_piece(void *context, const Problem *piece, Path *path) {
     if (other == NULL || own == NULL) {
         return false;
     }
-    const uint32_t length = cost_first(shortener_cost(own));
-    // A rival may trail by less with each round.
-    for (uint32_t round = 1;
-         work_left(errand) > merging && shortener_round(other, round_work) &&
-         cost_first(shortener_cost(other)) <= length + length / (LAG_DIVISOR * round);
-         round++) {
-    }
+    chase(errand, other, cost_first(shortener_cost(own)), merging);
     shortener_merge(own, &rival, merging);
     return true;
 }

@@ -65,8 +65,8 @@ static void find_sealed(Anchors *anchors, const Word *last, Budget *budget) {
             bits_remove(settled, to);
         }
         board_reach(board, settled, anchors->list[i].player, reach);
-        board->kernels.movable(board, MOTION_PULL, board->all_exits[MOTION_PULL], settled, reach,
-                               loose);
+        const Motion back = reversed(problem->motion);
+        board->kernels.movable(board, back, board->all_exits[back], settled, reach, loose);
         bits_minus(loose, settled, loose, board->words);
         key_pack(problem, loose, NO_SQUARE, key);
         budget_count(budget, 2 * board->fill_work + board->box_count);

@@ -64,7 +64,8 @@ struct Shortener {
     Metric metric;
     Random random;
     const Problem *problem;
-    int32_t *potentials; // NULL until the first round.
+    const Problem *backward;           // NULL where the player may pull.
+    int32_t *potentials[MOTION_COUNT]; // NULL until the first round.
     uint8_t *unease;
     Word *focus;
     Walker walker;
@@ -143,17 +144,30 @@ Shortener *shortener_create(const Problem *problem, Metric metric, uint64_t seed
     return shortener->cost != NO_COST ? memory_copy(memory, shortener, sizeof *shortener) : NULL;
 }
 
-static bool prepare_rounds(Shortener *shortener) {
+// False when out of memory.
+static bool is_prepared(Shortener *shortener) {
     const Board *board = shortener->board;
     Memory *memory = shortener->memory;
+    if (shortener->potentials[MOTION_PUSH] != NULL) {
+        return true;
+    }
     shortener->unease = memory_zeroed(memory, board->squares, sizeof(uint8_t));
     shortener->focus = board_sets(board, memory, 1);
-    if (shortener->unease != NULL && shortener->focus != NULL &&
-        walker_init(&shortener->walker, board, memory)) {
-        shortener->potentials =
-            potentials_create(shortener->problem, PRICING_WORK, memory, shortener->budget);
+    int32_t *negated = shortener->potentials[MOTION_PULL] =
+        memory_allocate(memory, board->squares, sizeof *negated);
+    if (shortener->unease == NULL || shortener->focus == NULL || negated == NULL ||
+        !walker_init(&shortener->walker, board, memory)) {
+        return false;
     }
-    return shortener->potentials != NULL;
+    const int32_t *potentials = shortener->potentials[MOTION_PUSH] =
+        potentials_create(shortener->problem, PRICING_WORK, memory, shortener->budget);
+    for (uint32_t square = 0; potentials != NULL && square < board->squares; square++) {
+        negated[square] = -potentials[square];
+    }
+    if (shortener->problem->kind == PROBLEM_FORWARD) {
+        shortener->backward = problem_as(shortener->problem, PROBLEM_BACKWARD, true, memory);
+    }
+    return potentials != NULL;
 }
 
 Cost shortener_cost(const Shortener *shortener) {
@@ -165,13 +179,14 @@ static uint32_t draw(Shortener *shortener, uint32_t bound) {
 }
 
 // Where pushes count, a step that goes uphill is the likeliest to be saved.
-static size_t draw_centre(Shortener *shortener, const Path *path, bool walking) {
+static size_t draw_centre(Shortener *shortener, const Vicinity *vicinity, const Path *path) {
+    const bool walking = vicinity_counts_walks(vicinity);
     size_t centre = 0;
     for (uint32_t draws = walking ? 1 : CENTRE_DRAWS; draws > 0; draws--) {
         centre = draw(shortener, (uint32_t)path->count);
         const Step step = path->steps[centre];
-        if (shortener->potentials[step_to(shortener->board, step)] >=
-            shortener->potentials[step.from]) {
+        if (vicinity->potentials[step_to(shortener->board, step)] >=
+            vicinity->potentials[step.from]) {
             break;
         }
     }
@@ -199,17 +214,17 @@ static void draw_ranking(Shortener *shortener, Vicinity *vicinity) {
     }
 }
 
-static Vicinity draw_vicinity(Shortener *shortener, const Kind *kind, const Path *path,
-                              bool walking, uint64_t work) {
-    Vicinity vicinity = vicinity_for(shortener->problem, shortener->metric, walking);
-    vicinity.potentials = shortener->potentials;
+static Vicinity draw_vicinity(Shortener *shortener, const Problem *problem, const Kind *kind,
+                              const Path *path, bool walking, uint64_t work) {
+    Vicinity vicinity = vicinity_for(problem, shortener->metric, walking);
+    vicinity.potentials = shortener->potentials[problem->motion];
     vicinity.strays = kind->strays;
     vicinity.far_strays = kind->far_strays;
     vicinity.focus = shortener->focus;
     vicinity.unease = shortener->unease;
     draw_ranking(shortener, &vicinity);
 
-    const size_t centre = draw_centre(shortener, path, walking);
+    const size_t centre = draw_centre(shortener, &vicinity, path);
     bits_clear(shortener->focus, shortener->board->words);
     focus_around(shortener, path->steps[centre].from,
                  (uint32_t)FIRST_FOCUS_SQUARES << draw(shortener, 2));
@@ -238,7 +253,7 @@ static bool draw_walking(Shortener *shortener) {
 
 // False when out of memory.
 static bool search_vicinity(Shortener *shortener, const Kind *kind, uint64_t work) {
-    if (shortener->potentials == NULL && !prepare_rounds(shortener)) {
+    if (!is_prepared(shortener)) {
         return false;
     }
     const bool walking = draw_walking(shortener);
@@ -248,8 +263,17 @@ static bool search_vicinity(Shortener *shortener, const Kind *kind, uint64_t wor
     if (!drifts_on && !copy_path(path, shortener->best)) {
         return false;
     }
-    const Vicinity vicinity = draw_vicinity(shortener, kind, path, walking, work);
+    // A beam loses a way that pays first and gains later. From the other end it gains first.
+    const bool turns = !walking && shortener->backward != NULL && draw(shortener, 2) == 0;
+    if (turns) {
+        path_undo_from(path, shortener->board, 0);
+    }
+    const Vicinity vicinity = draw_vicinity(
+        shortener, turns ? shortener->backward : shortener->problem, kind, path, walking, work);
     vicinity_search(&vicinity, path, shortener->memory, shortener->budget);
+    if (turns) {
+        path_undo_from(path, shortener->board, 0);
+    }
     if (walking) {
         judge_trial(shortener);
     } else {
@@ -262,13 +286,12 @@ void shortener_merge(Shortener *shortener, const Path *other, uint64_t work) {
     const Cost saving = cross_paths(shortener->board, metric_cost_model(shortener->metric),
                                     shortener->best, other, shortener->memory, shortener->budget);
     set_cost(shortener, shortener->cost - saving);
-    if (work == 0 || (shortener->potentials == NULL && !prepare_rounds(shortener)) ||
-        !copy_path(&shortener->trial, shortener->best)) {
+    if (work == 0 || !is_prepared(shortener) || !copy_path(&shortener->trial, shortener->best)) {
         return;
     }
     Vicinity vicinity =
         vicinity_for(shortener->problem, shortener->metric, shortener->metric != METRIC_PUSHES);
-    vicinity.potentials = shortener->potentials;
+    vicinity.potentials = shortener->potentials[MOTION_PUSH];
     vicinity.lag = vicinity_counts_walks(&vicinity) ? MERGING_LAG : MERGING_LAG / 2;
     vicinity.width = MAX(vicinity_width(&vicinity, shortener->cost, work), NARROWEST_BEAM);
     vicinity.rival = other;

@@ -35,8 +35,11 @@ Cost vicinity_search(const Vicinity *vicinity, Path *path, Memory *memory, Budge
     Segment segment;
     bool going = scope != NULL && segment_init(&segment, vicinity, scope, budget);
     Bitboard boxes;
-    bits_copy(boxes, board->start, board->words);
-    Position start = {.boxes = boxes, .player = board->player};
+    const bool forward = vicinity->problem->motion == MOTION_PUSH;
+    bits_copy(boxes, vicinity->problem->sources, board->words);
+    Position start = {.boxes = boxes,
+                      .player =
+                          forward ? board->player : step_player_before(board, path->steps[0])};
     Cost saving = 0;
     size_t tail = path->count - MIN(vicinity->end, path->count);
     for (size_t at = 0, next = vicinity->first; going && next + tail < path->count;) {
@@ -47,7 +50,7 @@ Cost vicinity_search(const Vicinity *vicinity, Path *path, Memory *memory, Budge
         const uint32_t count = (uint32_t)MIN(path->count - tail - at, MOST_SEGMENT_STEPS);
         const bool whole = count == path->count && vicinity->rival != NULL &&
                            vicinity->rival->count <= MOST_SEGMENT_STEPS;
-        segment.ends_level = at + count == path->count && board->end_player == NO_SQUARE;
+        segment.ends_level = forward && at + count == path->count && board->end_player == NO_SQUARE;
         Path way = {.memory = memory_open(scope, MEMORY_UNLIMITED)};
         const Anchors *own = segment.lines + OWN;
         going = way.memory != NULL &&

@@ -2,23 +2,19 @@
 // follow the source of Yaron Shoham's Festival, not only the FESS paper.
 #include "moves/board_analysis.h"
 #include "search/fess/guides.h"
-#include "search/fess/hotspots.h"
 #include "search/fess/packing_plan.h"
 
 enum {
-    WARY_BITS = 3,
     PLACED_BITS = 9,
     REGION_BITS = 6,
     LOOP_BITS = 5,
     ASTRAY_BITS = 4,
-    BLOCKER_BITS = 5,
 };
 
 enum {
     ADVISOR_PACK,
     ADVISOR_REGIONS,
     ADVISOR_LOOPS,
-    ADVISOR_HOTSPOTS,
     ADVISOR_RESCUE,
     ADVISOR_OPENER
 };
@@ -33,11 +29,8 @@ typedef struct Packer {
     Fess fess;
     PackingPlan plan;
     uint32_t resting; // Boxes in stage 0.
-    bool wary;        // Boxes astray weigh more than boxes placed.
     bool gathers;     // Ties go to boxes near the goals, not out of the way.
-    Hotspots hotspots;
     uint32_t *remoteness;
-    Square *basins;
     Distance *
         *walks;      // For each stage, when first needed: from its next square, then from its trap.
     NearStage *near; // For the expansion, latest first.
@@ -93,12 +86,11 @@ static uint32_t lift_box(Packer *packer, Square lifted, bool note) {
 }
 
 static Rank rank_of(const Packer *packer, const Successor *successor, uint32_t remoteness) {
-    Rank rank = rank_then(0, packer->wary ? successor->astray : 0, WARY_BITS);
-    rank = rank_then(rank, packer->resting + packer->plan.length - successor->placed, PLACED_BITS);
+    Rank rank =
+        rank_then(0, packer->resting + packer->plan.length - successor->placed, PLACED_BITS);
     rank = rank_then(rank, successor->openness.regions, REGION_BITS);
     rank = rank_then(rank, successor->openness.loops, LOOP_BITS);
     rank = rank_then(rank, successor->astray, ASTRAY_BITS);
-    rank = rank_then(rank, successor->blockers, BLOCKER_BITS);
     return packer->gathers ? rank_then(rank, remoteness, REMOTENESS_BITS)
                            : rank_then_remote(rank, remoteness);
 }
@@ -116,7 +108,6 @@ static Successor *rank_box(Packer *packer, Successor *successor, uint32_t remote
     const uint32_t placed = lift_box(packer, from, true);
     const Word *trap = stage_set(packer, packer->plan.traps, stage_of(packer, placed));
     const uint32_t astray = count_astray(packer, trap, from);
-    hotspots_lift(&packer->hotspots, &expansion->position, from);
     remoteness -= packer->remoteness[from];
     for (; successor < expansion->successors + expansion->count && successor->move.from == from;
          successor++) {
@@ -129,11 +120,9 @@ static Successor *rank_box(Packer *packer, Successor *successor, uint32_t remote
                 stage_set(packer, packer->plan.traps, stage_of(packer, successor->placed));
             successor->astray = (uint16_t)(count_astray(packer, next, from) + bits_has(next, to));
         }
-        successor->blockers = (uint16_t)hotspots_with(&packer->hotspots, to);
         successor->rank = rank_of(packer, successor, remoteness + packer->remoteness[to]);
     }
     lift_box(packer, from, false);
-    budget_count(packer->fess.search.budget, 4 * (uint64_t)expansion->position.count);
     return successor;
 }
 
@@ -146,8 +135,6 @@ static bool rank_expansion(Fess *fess) {
     own->placed = (uint16_t)lift_box(packer, NO_SQUARE, false);
     own->astray = (uint16_t)count_astray(
         packer, stage_set(packer, packer->plan.traps, stage_of(packer, own->placed)), NO_SQUARE);
-    hotspots_lift(&packer->hotspots, &expansion->position, NO_SQUARE);
-    own->blockers = (uint16_t)packer->hotspots.count;
     own->rank = rank_of(packer, own, remoteness);
     for (Successor *successor = expansion->successors;
          successor < expansion->successors + expansion->count;) {
@@ -209,9 +196,6 @@ static void advise(Fess *fess, Advice *advice) {
         if (successor->openness.loops < own.openness.loops) {
             advice_offer(advice, ADVISOR_LOOPS, successor, successor->rank);
         }
-        if (successor->blockers < own.blockers) {
-            advice_offer(advice, ADVISOR_HOTSPOTS, successor, successor->rank);
-        }
         if (from_next == NULL || successor->openness.regions > own.openness.regions ||
             successor->openness.loops > own.openness.loops) {
             continue;
@@ -220,8 +204,7 @@ static void advise(Fess *fess, Advice *advice) {
             advice_offer(advice, ADVISOR_OPENER, successor, clearing_score(from_next, move));
         }
         if (own.astray > 0 && successor->astray <= own.astray && from_trap[move.to] != FAR &&
-            from_trap[move.to] > from_trap[move.from] &&
-            packer->basins[move.from] == packer->basins[move.to]) {
+            from_trap[move.to] > from_trap[move.from]) {
             advice_offer(advice, ADVISOR_RESCUE, successor, clearing_score(from_trap, move));
         }
     }
@@ -236,29 +219,25 @@ static bool prepare(Packer *packer, const Fess *scout, LaneSlot slot) {
     const Board *board = search->problem->board;
     Memory *memory = search->memory;
     Layout *layout = packer->fess.expansion.layout;
-    if (!packing_plan_make(&packer->plan, scout, layout, memory) ||
-        !hotspots_init(&packer->hotspots, search->problem, layout, memory)) {
+    if (!packing_plan_make(&packer->plan, scout, layout, memory)) {
         return false;
     }
-    packer->wary = slot.seed % 2 == 1;
     packer->gathers = slot.seed % 3 == 1;
     packer->resting = bits_count(packer->plan.stages, board->words);
     packer->remoteness = worker_remoteness(slot.worker, search->problem->motion, slot.seed, memory);
-    packer->basins = analysis_basins(board, memory, search->budget);
     packer->walks = memory_zeroed(memory, packer->plan.length + 1, sizeof *packer->walks);
     packer->near = memory_allocate(memory, packer->plan.length + 1, sizeof *packer->near);
     packer->placed_at = memory_zeroed(memory, board->squares, sizeof *packer->placed_at);
-    return packer->remoteness != NULL && packer->basins != NULL && packer->walks != NULL &&
-           packer->near != NULL && packer->placed_at != NULL &&
+    return packer->remoteness != NULL && packer->walks != NULL && packer->near != NULL &&
+           packer->placed_at != NULL &&
            fess_set_target(&packer->fess, search->problem->targets,
                            worker_distances(slot.worker, search->problem->motion), slot.seed);
 }
 
 Fess *packer_open(const Fess *scout, LaneSlot slot) {
     static const Guide guide = {.rank = rank_expansion, .advise = advise};
-    Packer *packer =
-        fess_open(&guide, slot.configuration->searches + 1, REMOTENESS_BITS + BLOCKER_BITS,
-                  sizeof *packer, reversed(scout->search.problem->motion), slot);
+    Packer *packer = fess_open(&guide, slot.configuration->searches + 1, REMOTENESS_BITS,
+                               sizeof *packer, reversed(scout->search.problem->motion), slot);
     if (packer != NULL && !prepare(packer, scout, slot)) {
         search_close(&packer->fess.search);
         return NULL;
