@@ -121,9 +121,10 @@ static bool read_words(const SettingRow *row, const char *text, const char *end,
 
 static bool read_setting(const char *word, int length, uint32_t search,
                          Configuration *configuration, char *reason, size_t size) {
+    const size_t name = strcspn(word, "= " CONFIGURATION_ENDS);
     for (const SettingRow *row = setting_rows; row < setting_rows + SETTING_ROWS; row++) {
-        const size_t name = strlen(row->name);
-        if (strncmp(word, row->name, name) != 0 || word[name] != '=') {
+        if (*row->name != *word || strncmp(word, row->name, name) != 0 || row->name[name] != '\0' ||
+            word[name] != '=') {
             continue;
         }
         Setting *field = setting_at(configuration, row, search);

@@ -11,9 +11,10 @@ enum {
     TIE_CLASSES = 4,
     // A small level is over before these would pay.
     NODES_BEFORE_PROOFS = 2000,
-    EXPANSIONS_BEFORE_NOVELTY = 100,
+    OPENING_EXPANSIONS =
+        200, // Novelty and focus. Until then a step so far counts half a step to go.
     // So many expansions tell how narrow a level is: how few positions stay open for each.
-    NARROWNESS_EXPANSIONS = 10000,
+    NARROWNESS_EXPANSIONS = 256,
     MOST_NARROWNESS = 8,
 };
 
@@ -35,6 +36,7 @@ typedef struct Greedy {
     Square last;       // Where the step to the position ended. NO_SQUARE while that does not count.
     uint32_t estimate; // Of the position, once a child has needed it.
     bool estimated;
+    uint32_t depth; // Of the position, in the opening.
     uint32_t best;
     uint32_t seed;
     Novelty novelty;
@@ -99,7 +101,7 @@ static uint32_t estimate_child(Greedy *greedy, Step step) {
 static uint32_t staleness_of(Greedy *greedy, Step step, const Word *reach) {
     const Problem *problem = greedy->search.problem;
     const Board *board = problem->board;
-    if (greedy->expansions < EXPANSIONS_BEFORE_NOVELTY) {
+    if (greedy->expansions < OPENING_EXPANSIONS) {
         return 0;
     }
     const Square to = step_to(board, step);
@@ -124,6 +126,7 @@ static uint32_t detour_to(const Greedy *greedy, Square box) {
 static Priority priority_of(const Greedy *greedy, uint32_t estimate, Child child) {
     return ((Priority)estimate + (child.closes_floor ? greedy->configuration->closed : 0)) *
                TIE_CLASSES +
+           greedy->depth * TIE_CLASSES / 2 +
            (greedy->seed == 0 ? 0 : scramble(child.hash + greedy->seed) % TIE_CLASSES);
 }
 
@@ -245,7 +248,7 @@ static Status expand(Greedy *greedy) {
 static Square find_last(const Greedy *greedy) {
     const Search *search = &greedy->search;
     const NodeId parent = store_parent(&search->store, greedy->node);
-    if (parent == NO_NODE || greedy->expansions < EXPANSIONS_BEFORE_NOVELTY) {
+    if (parent == NO_NODE || greedy->expansions < OPENING_EXPANSIONS) {
         return NO_SQUARE;
     }
     Key arrived;
@@ -279,6 +282,11 @@ static Status step(Search *search) {
         return STATUS_OK;
     }
     greedy->last = find_last(greedy);
+    greedy->depth = 0;
+    for (NodeId node = greedy->node; greedy->expansions < OPENING_EXPANSIONS && node != NO_NODE;
+         node = store_parent(&search->store, node)) {
+        greedy->depth++;
+    }
     return expand(greedy);
 }
 

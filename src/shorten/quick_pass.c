@@ -22,14 +22,14 @@ enum {
     // pushes above the lower bound, and a part of the walking. With little of it there is little to
     // gain, and the search took microseconds.
     EDITS_WORK_A_PUSH = 10000,
-    WALKS_A_SLACK = 6,
-    SLACK_WITHOUT_BEAM = 18,
-    BEAM_WORK_A_SLACK = 2000,
+    WALKS_A_SLACK = 5,
+    SLACK_WITHOUT_BEAM = 21,
+    BEAM_WORK_A_SLACK = 2400,
     MOST_BEAM_WORK_A_PUSH = 22000,
     TINY_BOARD_WORDS = 2, // Here that is twice as much.
 
     NARROWEST_BEAM = 3,
-    NARROWEST_BEAM_WITHOUT_WALKS = 8,
+    NARROWEST_BEAM_WITHOUT_WALKS = 4,
     PRICING_SHARE = 8,
     LAG_WITH_WALKS = 30,
     LAG_WITHOUT_WALKS = 12,
@@ -69,14 +69,14 @@ static bool run_beam(Pass *pass, bool walks, uint64_t work) {
     return pass->cost != NO_COST;
 }
 
-// Where pushes come first, half of the work goes to them alone, which takes fewer positions.
+// Where pushes come first, two thirds of the work go to them alone, which takes fewer positions.
 static void run_beams(Pass *pass) {
     pass->potentials = potentials_create(pass->problem, work_left(pass) / PRICING_SHARE,
                                          pass->memory, pass->budget);
     if (pass->potentials == NULL) {
         return;
     }
-    const uint64_t kept = work_left(pass) / 2;
+    const uint64_t kept = work_left(pass) / 3;
     const bool pushes_first = pass->metric == METRIC_PUSHES || pass->metric == METRIC_PUSHES_MOVES;
     while (pushes_first && work_left(pass) > kept &&
            run_beam(pass, false, work_left(pass) - kept)) {

@@ -31,7 +31,7 @@ static uint32_t count_hard_wins(const Matrix *matrix) {
 }
 
 // One at a time, since each of two twins earns little beside the other. The greedy lanes stay for
-// their proofs.
+// their proofs, and named lanes until it is plain what they earn: each is for a rare kind of level.
 bool selection_drop(const Matrix *matrix, const Shares *shares, Lineup *lineup) {
     assert(matrix->lineup == lineup);
     const bool is_telling = count_hard_wins(matrix) >= LEAST_HARD_WINS;
@@ -45,12 +45,13 @@ bool selection_drop(const Matrix *matrix, const Shares *shares, Lineup *lineup) 
             candidates += lineup_is_candidate(lineup, row);
             if (lineup->rows[row].has_share &&
                 lineup->configurations[row].method != METHOD_GREEDY &&
+                (is_telling || !is_known(lineup->rows[row].name)) &&
                 earning_at_best(earnings + row) < least) {
                 weakest = row;
                 least = earning_at_best(earnings + row);
             }
         }
-        if (candidates <= MOST_KEPT && !(is_telling && least < LEAST_EARNING)) {
+        if (isinf(least) || (candidates <= MOST_KEPT && !(is_telling && least < LEAST_EARNING))) {
             return dropped;
         }
         lineup->rows[weakest].has_share = false;
