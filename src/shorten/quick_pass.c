@@ -16,7 +16,7 @@ enum {
     // On a small board, the edits may take the first part of the search's work, and the beams get
     // the second.
     EDITS_DIVISOR = 8,
-    BEAMS_DIVISOR = 20,
+    BEAMS_DIVISOR = 16,
 
     // There is more for each push. The beams' amount rises with the slack: the
     // pushes above the lower bound, and a part of the walking. With little of it there is little to
@@ -69,14 +69,16 @@ static bool run_beam(Pass *pass, bool walks, uint64_t work) {
     return pass->cost != NO_COST;
 }
 
-// Where pushes come first, two thirds of the work go to them alone, which takes fewer positions.
+// Where pushes come first, half of the work goes to them alone, which takes fewer positions. On a
+// tiny board there is little walking, and they get more.
 static void run_beams(Pass *pass) {
     pass->potentials = potentials_create(pass->problem, work_left(pass) / PRICING_SHARE,
                                          pass->memory, pass->budget);
     if (pass->potentials == NULL) {
         return;
     }
-    const uint64_t kept = work_left(pass) / 3;
+    const uint64_t kept =
+        work_left(pass) / (pass->problem->board->words <= TINY_BOARD_WORDS ? 3 : 2);
     const bool pushes_first = pass->metric == METRIC_PUSHES || pass->metric == METRIC_PUSHES_MOVES;
     while (pushes_first && work_left(pass) > kept &&
            run_beam(pass, false, work_left(pass) - kept)) {

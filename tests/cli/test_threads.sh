@@ -11,16 +11,16 @@ for options in '-j 2' '-j 7' '-j 4 -m 12'; do
   same "$(cat actual && sed '$d' told)" "$(cat expected && sed '$d' messages)"
 done
 
-# One level gets all the threads. On one thread `steady` waits until `forward` has done much work;
-# on a second it starts at once, so `forward` has done another amount when the level is solved.
+# One level gets all the threads. A second one runs a spare copy of the only lane, so that lane has
+# done another amount when the level is solved.
 cellar=$levels/12-cellar.xsb
-forward_expanded() {
-  sokosolve -s -j "$1" --lanes forward,steady "$cellar" 2>&1 >result |
-    sed -n 's/^  lane forward .*work, \([0-9,]*\) expanded.*/\1/p'
+backward_expanded() {
+  sokosolve -s -j "$1" --lanes backward "$cellar" 2>&1 >result |
+    sed -n 's/^  lane backward .*work, \([0-9,]*\) expanded.*/\1/p'
 }
-alone=$(forward_expanded 1)
+alone=$(backward_expanded 1)
 check 0 '[1-9]*' '' "echo '$alone'"
-check 1 '' '' "[[ '$(forward_expanded 2)' == '$alone' ]]"
+check 1 '' '' "[[ '$(backward_expanded 2)' == '$alone' ]]"
 check 0 '*: valid: *' '' "sokosolve verify -q '$cellar' result"
 for threads in 3 8; do
   check 0 '*: valid: *' '' "sokosolve -q -j $threads --lanes forward,backward,loosen,medley,steady \

@@ -124,6 +124,20 @@ static void the_gradient_is_that_of_the_cost(void **state) {
     }
 }
 
+static void caution_feeds_a_starved_lane_only_on_a_long_run(void **state) {
+    const Matrix matrix = made_matrix(memory_allocate(*state, 1, sizeof(Lineup)), *state);
+    Simulation simulation = simulation_of(&matrix);
+    matrix.instances[0].runs[0].ending = matrix.instances[0].runs[1].ending = ENDING_CUT;
+    const Shares shares = {.of = {[2] = {-6, -6, -6, -6, -6, -6, -6}}};
+    Shares bold = {0};
+    Shares cautious = {0};
+    simulate(&simulation, matrix.instances, &shares, &bold);
+    simulation.caution = 1;
+    simulate(&simulation, matrix.instances, &shares, &cautious);
+    assert_float_equal(cautious.of[2][0], bold.of[2][0], 0.01);
+    assert_true(cautious.of[2][KNOTS - 1] < bold.of[2][KNOTS - 1] - 0.1F);
+}
+
 static void the_fitter_finds_who_wins_and_why(void **state) {
     Lineup *lineup = memory_allocate(*state, 1, sizeof *lineup);
     const Matrix matrix = made_matrix(lineup, *state);
@@ -152,6 +166,7 @@ int main(void) {
         TEST_WITH_MEMORY(the_schedule_has_every_named_lane),
         TEST_WITH_MEMORY(any_mutation_reads_as_it_was_written),
         TEST_WITH_MEMORY(the_gradient_is_that_of_the_cost),
+        TEST_WITH_MEMORY(caution_feeds_a_starved_lane_only_on_a_long_run),
         TEST_WITH_MEMORY(the_fitter_finds_who_wins_and_why),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

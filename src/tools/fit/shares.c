@@ -3,6 +3,7 @@
 #include <math.h>
 
 #define HARD_WEIGHT 4.0F // Easy levels are many, and would drown the rest.
+#define CAUTION 1.0F     // The levels that users bring are not the matrix's.
 // How far each kind of weight is expected to be from 0, in doublings. A sign's is from its mean.
 #define KNOT_SPREAD 3.0F
 #define STEP_SPREAD 1.0F // From one knot to the next.
@@ -49,6 +50,7 @@ static bool is_telling(const Matrix *matrix, const Instance *instance) {
 Shares shares_fit(const Matrix *matrix) {
     Simulation simulation = simulation_of(matrix);
     simulation.hard_weight = HARD_WEIGHT;
+    simulation.caution = CAUTION;
     Shares shares = {0};
     Shares means = {0};
     Shares squares = {0};

@@ -4,10 +4,7 @@
 
 #define HAZARD 0.3F    // Of all lanes together, on a level that none has solved.
 #define MUCH_WORK 3e7F // See hard_weight.
-// The levels that users bring are not the matrix's. So on a long run each doubling of the work also
-// costs this much for the mean logarithm of the shares, as if any one lane might be the only hope.
-#define CAUTION 1.0F
-#define LONG_WORK 2e8F
+#define LONG_WORK 2e8F // See caution.
 #define NEGLIGIBLE 1e-3F
 #define LN_2 0.6931472F
 
@@ -141,7 +138,8 @@ static void add_gradient(const Simulation *simulation, Doubling *steps, uint32_t
         const float by_survival = step->survival * (step[1].cost - step[-1].cost) / 2;
         const float by_work = (step[-1].survival - step[1].survival) / 2 *
                               (1 / step->work + simulation->hard_weight / (step->work + MUCH_WORK));
-        const float caution = CAUTION * step->survival * step->work / (step->work + LONG_WORK);
+        const float caution =
+            simulation->caution * step->survival * step->work / (step->work + LONG_WORK);
         float total = 0;
         for (uint32_t i = 0; i < simulation->count; i++) {
             Standpoint *lane = step->lanes + i;

@@ -20,9 +20,12 @@ typedef struct Simulation {
     uint32_t rows[MAX_LANES]; // Those that run.
     float hazards[MAX_LANES]; // By row: wins beyond the limit, as its work grows e times.
     float hard_weight;        // How much more a part of the work counts, once there is much.
+    // A prior, which only the gradient has: on a long run each doubling pulls this hard toward
+    // equal shares, as if any one lane might be the only hope.
+    float caution;
 } Simulation;
 
-Simulation simulation_of(const Matrix *matrix); // With all candidates, and no hard weight.
+Simulation simulation_of(const Matrix *matrix); // With all candidates, and neither of those.
 
 // The expected logarithm of the work. Adds to `gradient`, unless that is NULL.
 float simulate(const Simulation *simulation, const Instance *instance, const Shares *shares,
