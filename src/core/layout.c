@@ -176,7 +176,7 @@ static inline Route route_onward(Layout *layout, uint32_t previous, Square to, D
                    sides,
                    (int8_t)(cut.regions - home.regions),
                    (int8_t)(cut.loops - home.loops),
- layout->ring[to],
+                   layout->ring[to],
                    (uint16_t)(layout->routes[previous].steps + 1),
                    previous};
 }

@@ -100,7 +100,9 @@ static bool add_successors(Expansion *expansion, Square from, uint32_t direct) {
     const uint32_t before = expansion->count;
     for (uint32_t i = 1; i < layout->route_count; i++) {
         const Route *route = layout->routes + i;
-        const bool is_detour = expansion->routes != 0 && (i > direct || is_unlikely(expansion, i)) && !bits_has(expansion->target, route->to);
+        const bool is_detour = expansion->routes != 0 &&
+                               (i > direct || is_unlikely(expansion, i)) &&
+                               !bits_has(expansion->target, route->to);
         expansion->has_detours |= is_detour;
         if (is_detour == expansion->lists_detours) {
             expansion->successors[expansion->count++] = (Successor){

@@ -213,7 +213,7 @@ Scheduler *portfolio_open(const Problem *problem, Nesting caller, uint32_t seed,
 
 void portfolio_vary(Scheduler *scheduler, uint64_t dropped, uint32_t thrift) {
     assert(scheduler->work == 0);
-    scheduler->portfolio.thrift = thrift;
+    scheduler->portfolio.thrift = (uint16_t)thrift;
     for (uint32_t i = 0; i < scheduler->regulars.count; i++) {
         if ((dropped >> i & 1) != 0) {
             lane_end(&scheduler->regulars.first[i].lane, STATUS_GAVE_UP);

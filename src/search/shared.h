@@ -27,7 +27,7 @@ typedef struct Portfolio {
     Memory *memory;
     const Problem *problems[MOTION_COUNT];
     RuleSet rules;
-    uint32_t thrift; // What four steps of the whole solution add to a linear evaluation.
+    uint16_t thrift; // What four steps of the whole solution add to a linear evaluation.
     bool threaded;
     const struct Networks *networks;
     const Subsolver *subsolver;

@@ -74,6 +74,10 @@ static Status run_plan(Lane *lane, uint64_t work) {
     const uint32_t planned = ((const Fess *)lane->scout)->most_placed;
     lane->scout->promise =
         (int32_t)(2 * LOG_ONE * planned / lane->scout->problem->board->box_count);
+    // Until there is a plan to follow, the packer's turn is no longer than the planner's.
+    if (planned == 0 && !lane->scout_done) {
+        lane->left = MIN(lane->left, lane->turn);
+    }
     if (lane->follower != NULL) {
         const uint32_t boxes = lane->follower->problem->board->box_count;
         const uint32_t placed = MIN(((const Fess *)lane->follower)->most_placed, boxes);

@@ -17,8 +17,8 @@ enum {
     INDEX_BITS = WORD_BITS - RANK_BITS, // A successor's index breaks ties.
     INDEX_MASK = (1 << INDEX_BITS) - 1,
     ADVICE_ROUNDS = 8,
-    // Far boxes weigh this part by advice in a position as good as its cell, and so do detours where
-    // there is no other move.
+    // Far boxes weigh this part by advice in a position as good as its cell, and so do detours
+    // where there is no other move.
     FAR_DIVISOR = 4,
 };
 
@@ -233,7 +233,10 @@ static bool offer_listing(Fess *fess) {
     const uint32_t weight = fess->settings->detour + (far ? fess->settings->far : 0U);
     return offer_advice(fess) && offer_batch(fess, BATCH_FIRST) &&
            (!expansion->has_detours || expansion->lists_detours ||
-            add_offer(fess, (Offer){.weight = weight / (expansion->count == 0 ? FAR_DIVISOR : 1U), .rank = expansion->own.rank, .lists = true, .far = far,
+            add_offer(fess, (Offer){.weight = weight / (expansion->count == 0 ? FAR_DIVISOR : 1U),
+                                    .rank = expansion->own.rank,
+                                    .lists = true,
+                                    .far = far,
                                     .detours = true}));
 }
 
