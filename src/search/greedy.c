@@ -11,8 +11,8 @@ enum {
     TIE_CLASSES = 4,
     // A small level is over before these would pay.
     NODES_BEFORE_PROOFS = 2000,
-    OPENING_EXPANSIONS =
-        200, // Novelty and focus. Until then a step so far counts half a step to go.
+    // Novelty and focus begin here. Until then a step so far counts half a step to go.
+    OPENING_EXPANSIONS = 200,
     // So many expansions tell how narrow a level is: how few positions stay open for each.
     NARROWNESS_EXPANSIONS = 256,
     MOST_NARROWNESS = 8,
