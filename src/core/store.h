@@ -40,6 +40,15 @@ static inline NodeId store_parent(const Store *store, NodeId id) {
     return store_node(store, id)->parent;
 }
 
+// The nodes on the way from a root to this one, with both.
+static inline uint32_t store_path_length(const Store *store, NodeId node) {
+    uint32_t length = 0;
+    for (; node != NO_NODE; node = store_parent(store, node)) {
+        length++;
+    }
+    return length;
+}
+
 static inline const Word *store_key(const Store *store, NodeId id) {
     return store_node(store, id)->key;
 }

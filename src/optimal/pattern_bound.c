@@ -120,7 +120,6 @@ static bool seeks_prices(const Bound *bound) {
 }
 
 static bool needs_zone(const Bound *bound) {
-
     return bound_backward(bound)->steps > bound->zoned.backward.steps &&
            (!seeks_prices(bound) || bound->pricing.failed_count > FAILURES_BEFORE_ZONE);
 }
@@ -150,7 +149,7 @@ bool bound_run(Bound *bound, uint64_t work) {
     const uint64_t last_work = budget->work + work;
     bool going = true;
     while (going && budget->work < last_work && budget_spend(budget, 1) == STATUS_OK) {
-        going = work_from_goals(bound, last_work - MIN(last_work, budget->work));
+        going = work_from_goals(bound, last_work - budget->work);
     }
     ladder_climb(&bound->joined, INT64_MAX, work, budget);
     ladder_climb(&bound->forward, INT64_MAX, work, budget);

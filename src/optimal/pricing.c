@@ -70,22 +70,27 @@ static bool open_trial(Pricing *pricing) {
     return patterns != NULL;
 }
 
+static void drop_trial(Pricing *pricing) {
+    memory_close(pricing->scope);
+    pricing->scope = NULL;
+    pricing->change = 0;
+}
+
 void pricing_run(Pricing *pricing, uint64_t work) {
     const Ladder *best = &pricing->best.backward;
     Ladder *trial = &pricing->trial.backward;
     assert(best->done && !pricing->done);
-    pricing->done = pricing->scope == NULL && !open_trial(pricing);
-    if (!pricing->done) {
-        ladder_climb(trial, best->steps + 1, work, pricing->budget);
+    if (pricing->scope == NULL && !open_trial(pricing)) {
+        pricing->done = true;
+        drop_trial(pricing);
+        return;
     }
-    if (!pricing->done && trial->steps > best->steps) {
+    ladder_climb(trial, best->steps + 1, work, pricing->budget);
+    if (trial->steps > best->steps) {
         pricing->best = pricing->trial;
         pricing->scope = NULL;
         pricing->failed_count = 0;
-    } else if (pricing->done || trial->done ||
-               trial->work > TRIAL_WORK + TRIAL_FACTOR * best->work) {
-        memory_close(pricing->scope);
-        pricing->scope = NULL;
-        pricing->change = 0;
+    } else if (trial->done || trial->work > TRIAL_WORK + TRIAL_FACTOR * best->work) {
+        drop_trial(pricing);
     }
 }

@@ -282,11 +282,9 @@ static Status step(Search *search) {
         return STATUS_OK;
     }
     greedy->last = find_last(greedy);
-    greedy->depth = 0;
-    for (NodeId node = greedy->node; greedy->expansions < OPENING_EXPANSIONS && node != NO_NODE;
-         node = store_parent(&search->store, node)) {
-        greedy->depth++;
-    }
+    greedy->depth = greedy->expansions < OPENING_EXPANSIONS
+                        ? store_path_length(&search->store, greedy->node)
+                        : 0;
     return expand(greedy);
 }
 

@@ -144,8 +144,8 @@ Shortener *shortener_create(const Problem *problem, Metric metric, uint64_t seed
     return shortener->cost != NO_COST ? memory_copy(memory, shortener, sizeof *shortener) : NULL;
 }
 
-// False when out of memory.
-static bool is_prepared(Shortener *shortener) {
+// Only the first call does anything. False when out of memory.
+static bool prepare_rounds(Shortener *shortener) {
     const Board *board = shortener->board;
     Memory *memory = shortener->memory;
     if (shortener->potentials[MOTION_PUSH] != NULL) {
@@ -253,7 +253,7 @@ static bool draw_walking(Shortener *shortener) {
 
 // False when out of memory.
 static bool search_vicinity(Shortener *shortener, const Kind *kind, uint64_t work) {
-    if (!is_prepared(shortener)) {
+    if (!prepare_rounds(shortener)) {
         return false;
     }
     const bool walking = draw_walking(shortener);
@@ -286,7 +286,7 @@ void shortener_merge(Shortener *shortener, const Path *other, uint64_t work) {
     const Cost saving = cross_paths(shortener->board, metric_cost_model(shortener->metric),
                                     shortener->best, other, shortener->memory, shortener->budget);
     set_cost(shortener, shortener->cost - saving);
-    if (work == 0 || !is_prepared(shortener) || !copy_path(&shortener->trial, shortener->best)) {
+    if (work == 0 || !prepare_rounds(shortener) || !copy_path(&shortener->trial, shortener->best)) {
         return;
     }
     Vicinity vicinity =

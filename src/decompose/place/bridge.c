@@ -50,11 +50,7 @@ static void play_chosen(const Bridge *bridge) {
     assert(fess != NULL); // It has chosen a node.
     MoveList *played = gap->fronts.played + bridge->motion;
     const uint32_t first = played->count;
-    uint32_t end = first;
-    for (NodeId node = bridge->chosen; fess_parent(fess, node) != NO_NODE;
-         node = fess_parent(fess, node)) {
-        end++;
-    }
+    uint32_t end = first + store_path_length(&fess->search.store, bridge->chosen) - 1;
     if (end == first || !MEMORY_GROW(gap->memory, played->moves, played->capacity, end)) {
         return;
     }

@@ -76,10 +76,7 @@ bool packing_plan_make(PackingPlan *plan, const Fess *scout, Layout *layout, Mem
         scout->search.worker->portfolio->problems[reversed(scout->search.problem->motion)];
     const Board *board = problem->board;
     const uint32_t words = board->words;
-    size_t depth = 0;
-    for (NodeId node = scout->best; node != NO_NODE; node = fess_parent(scout, node)) {
-        depth++;
-    }
+    const size_t depth = store_path_length(&scout->search.store, scout->best);
     Move *moves = memory_allocate(memory, depth, sizeof *moves);
     Word *parked = memory_zeroed(memory, depth / WORD_BITS + 1, sizeof *parked);
     uint64_t *masks = memory_allocate(memory, board->squares, sizeof *masks);
