@@ -15,7 +15,8 @@ enum {
     OPENING_EXPANSIONS = 200,
     // So many expansions tell how narrow a level is: how few positions stay open for each.
     NARROWNESS_EXPANSIONS = 256,
-    MOST_NARROWNESS = 8,
+    NARROWNESS_SCALE = 2,
+    MOST_NARROWNESS = 8 * LOG_ONE,
 };
 
 typedef struct Child {
@@ -258,6 +259,13 @@ static Square find_last(const Greedy *greedy) {
     return search->problem->key_square[bits_first(arrived, search->problem->key_words)];
 }
 
+// The odds that the search ends soon grow about as the square of this ratio.
+static int32_t narrowness_of(const Greedy *greedy) {
+    const uint64_t open = greedy->search.open;
+    return MIN(NARROWNESS_SCALE * (log_of(open + greedy->expansions) - log_of(open)),
+               MOST_NARROWNESS);
+}
+
 static Status step(Search *search) {
     Greedy *greedy = (Greedy *)search;
     const Board *board = search->problem->board;
@@ -269,9 +277,7 @@ static Status step(Search *search) {
         return search->budget->status;
     }
     if (++greedy->expansions % NARROWNESS_EXPANSIONS == 0) {
-        search->promise = log_of(MIN(LOG_ONE + LOG_ONE * greedy->expansions / search->open,
-                                     LOG_ONE * MOST_NARROWNESS)) -
-                          log_of(LOG_ONE);
+        search->promise = narrowness_of(greedy);
     }
     greedy->node = frontier_pop(&greedy->frontier);
     greedy->estimated = false;

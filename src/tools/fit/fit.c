@@ -7,7 +7,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "tools/fit/opening.h"
+#include "tools/fit/joint.h"
 #include "tools/fit/runner.h"
 #include "tools/fit/selection.h"
 #include "tools/fit/shares.h"
@@ -155,10 +155,11 @@ static Shares refit(Fit *fit) {
 
 static void finish(const Fit *fit, const Shares *shares) {
     Lineup *tuned = allocated(memory_copy(fit->memory, &fit->lineup, sizeof fit->lineup));
-    const double part = opening_tune(fit->request, &fit->matrix, tuned, fit->memory);
+    const double easy = joint_tune_opening(fit->request, &fit->matrix, tuned, fit->memory);
+    const double narrow = joint_tune_narrowness(fit->request, &fit->matrix, tuned, fit->memory);
     write_schedule(fit, tuned, fit->request->operands[0]);
     memory_free(tuned);
-    printf("opening: %.2f of the cost on easy levels\n", part);
+    printf("joint runs: %.2f of the cost on easy levels, %.2f on narrow ones\n", easy, narrow);
     earnings_print(&fit->matrix, shares, fit->memory);
 }
 

@@ -60,6 +60,16 @@ static uint64_t charged_of(const Scheduler *scheduler) {
     return charged;
 }
 
+// Of lanes that go together, it is the one that would get the share.
+static const Lane *most_promising(const Scheduler *scheduler) {
+    const Lane *best = &scheduler->regulars.first->lane;
+    for (uint32_t i = 1; i < scheduler->regulars.count; i++) {
+        const Lane *lane = &scheduler->regulars.first[i].lane;
+        best = lane->signs.of[SIGN_PROMISE] > best->signs.of[SIGN_PROMISE] ? lane : best;
+    }
+    return best;
+}
+
 static Status run_to_the_end(Scheduler *scheduler, char marks[MARKS_BYTES]) {
     const char *end = marks + MARKS_BYTES;
     Status status = STATUS_OK;
@@ -72,7 +82,7 @@ static Status run_to_the_end(Scheduler *scheduler, char marks[MARKS_BYTES]) {
                               scheduler->work * PERCENT / charged);
             for (Sign sign = 0; sign < SIGN_COUNT; sign++) {
                 marks += snprintf(marks, (size_t)(end - marks), " %d",
-                                  scheduler->regulars.first->lane.signs.of[sign]);
+                                  most_promising(scheduler)->signs.of[sign]);
             }
         }
     }

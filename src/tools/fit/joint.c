@@ -1,22 +1,28 @@
-#include "tools/fit/opening.h"
+#include "tools/fit/joint.h"
 
 #include <math.h>
 
 #include "portfolio/portfolio.h"
 
-// The cost is the mean logarithm of the work, and so many times that of the pushes: a quick, long
-// solution leaves its work to the shortener.
+// The cost is the mean logarithm of the work, and in the opening so many times that of the pushes:
+// a quick, long solution leaves its work to the shortener.
 #define LENGTH_WEIGHT 8
 #define LEAST_GAIN 0.002
 
 enum {
     MOST_LEVELS = 1000,
-    TRIAL_LIMIT = 8000000,
+    OPENING_LIMIT = 8000000,
     FAILURE_PUSHES = 500,
     TUNED_KNOTS = 2,
     FIRST_STEP = 4 * LOG_ONE,
     LAST_STEP = 2 * LOG_ONE,
     MOST_STEPS = 4, // Of one size, for one weight.
+    // A level is narrow if the greedy lanes' promise is so high at this mark, or their last.
+    NARROW_PROMISE = 5 * LOG_ONE / 2,
+    NARROW_MARK = 8,
+    MOST_NARROW_LEVELS = 300,
+    NARROW_LIMITS = 4, // A joint run has so many times the matrix's limit.
+    PROMISE_STEP = LOG_ONE / 2,
 };
 
 typedef struct Tuner {
@@ -25,6 +31,8 @@ typedef struct Tuner {
     size_t count;
     Lineup *lineup;
     Memory *memory;
+    uint64_t limit;
+    double length_weight;
     double best;
 } Tuner;
 
@@ -36,21 +44,22 @@ static double measure(const Tuner *tuner) {
         Memory *memory = allocated(memory_open(NULL, MEMORY_UNLIMITED));
         Budget budget = budget_start(&options);
         Path path = {.memory = memory};
-        portfolio_solve_within(tuner->problems[i], NESTING_WHOLE, TRIAL_LIMIT, memory, &budget,
+        portfolio_solve_within(tuner->problems[i], NESTING_WHOLE, tuner->limit, memory, &budget,
                                &path);
         // A failure has no length, and counts as one that is long.
         sum += log1p((double)budget.work) +
-               LENGTH_WEIGHT * log(path.count > 0 ? (double)path.count : FAILURE_PUSHES);
+               tuner->length_weight * log(path.count > 0 ? (double)path.count : FAILURE_PUSHES);
         memory_close(memory);
     }
     return sum / (double)MAX(tuner->count, 1);
 }
 
-// Moves a weight of all lanes with the method and direction of `kind`.
+// Moves a weight of all lanes with the method of `kind`, and a knot only of those with its
+// direction.
 static void shift(Lineup *lineup, const Configuration *kind, uint32_t column, int32_t step) {
     for (uint32_t i = 0; i < lineup->count; i++) {
         const Configuration *own = lineup->configurations + i;
-        if (own->method == kind->method && own->direction == kind->direction) {
+        if (own->method == kind->method && (column >= KNOTS || own->direction == kind->direction)) {
             lineup->rows[i].weights[column] = (int16_t)(lineup->rows[i].weights[column] + step);
         }
     }
@@ -106,32 +115,48 @@ static bool is_first_of_its_kind(const Lineup *lineup, uint32_t row) {
     return first;
 }
 
-// Those of the first rung.
-static void choose_levels(Tuner *tuner, const Matrix *matrix) {
-    for (const Instance *own = matrix->instances;
-         own < matrix->instances + matrix->count && tuner->count < MOST_LEVELS; own++) {
-        if (own->rung == 0 && !own->is_draft && matrix_winners(matrix, own) > 0) {
-            const Board *board = allocated(board_create(&own->entry->level, tuner->memory));
-            tuner->problems[tuner->count++] =
-                allocated(problem_create(board, PROBLEM_FORWARD, true, tuner->memory));
-        }
-    }
-}
-
-double opening_tune(const Request *request, const Matrix *matrix, Lineup *lineup, Memory *memory) {
+static Tuner tuner_make(const Request *request, Lineup *lineup, uint64_t limit, Memory *memory) {
     memory = allocated(memory_open(memory, MEMORY_UNLIMITED));
-    Tuner tuner = {.request = request,
+    return (Tuner){.request = request,
                    .problems =
                        allocated(memory_allocate(memory, MOST_LEVELS, sizeof(const Problem *))),
                    .lineup = lineup,
-                   .memory = memory};
-    choose_levels(&tuner, matrix);
-    const double before = tuner.best = measure(&tuner);
-    for (uint32_t row = 0; row < lineup->count; row++) {
-        if (lineup_is_candidate(lineup, row) &&
-            lineup->configurations[row].method == METHOD_GREEDY) {
-            tune_greedy(&tuner, row);
+                   .memory = memory,
+                   .limit = limit};
+}
+
+// Only if it is a real level, and some lane has solved it.
+static void add_level(Tuner *tuner, const Matrix *matrix, const Instance *instance) {
+    if (!instance->is_draft && matrix_winners(matrix, instance) > 0) {
+        const Board *board = allocated(board_create(&instance->entry->level, tuner->memory));
+        tuner->problems[tuner->count++] =
+            allocated(problem_create(board, PROBLEM_FORWARD, true, tuner->memory));
+    }
+}
+
+// The lineup's count if there is none.
+static uint32_t greedy_candidate(const Lineup *lineup) {
+    uint32_t row = 0;
+    while (row < lineup->count && !(lineup_is_candidate(lineup, row) &&
+                                    lineup->configurations[row].method == METHOD_GREEDY)) {
+        row++;
+    }
+    return row;
+}
+
+double joint_tune_opening(const Request *request, const Matrix *matrix, Lineup *lineup,
+                          Memory *memory) {
+    Tuner tuner = tuner_make(request, lineup, OPENING_LIMIT, memory);
+    tuner.length_weight = LENGTH_WEIGHT;
+    for (size_t i = 0; i < matrix->count && tuner.count < MOST_LEVELS; i++) {
+        if (matrix->instances[i].rung == 0) {
+            add_level(&tuner, matrix, matrix->instances + i);
         }
+    }
+    const double before = tuner.best = measure(&tuner);
+    const uint32_t greedy = greedy_candidate(lineup);
+    if (greedy < lineup->count) {
+        tune_greedy(&tuner, greedy);
     }
     for (int32_t step = FIRST_STEP; step >= LAST_STEP; step /= 2) {
         for (uint32_t row = 0; row < lineup->count; row++) {
@@ -141,6 +166,31 @@ double opening_tune(const Request *request, const Matrix *matrix, Lineup *lineup
             }
         }
     }
-    memory_close(memory);
+    memory_close(tuner.memory);
+    return exp(tuner.best - before);
+}
+
+static bool is_narrow(const Run *greedy) {
+    return greedy->mark_count > 0 &&
+           greedy->marks[MIN(greedy->mark_count - 1, NARROW_MARK)].signs[SIGN_PROMISE] * LOG_ONE >=
+               NARROW_PROMISE;
+}
+
+double joint_tune_narrowness(const Request *request, const Matrix *matrix, Lineup *lineup,
+                             Memory *memory) {
+    const uint32_t greedy = greedy_candidate(lineup);
+    if (greedy == lineup->count) {
+        return 1;
+    }
+    Tuner tuner = tuner_make(request, lineup, NARROW_LIMITS * matrix->limit, memory);
+    for (size_t i = 0; i < matrix->count && tuner.count < MOST_NARROW_LEVELS; i++) {
+        if (matrix->instances[i].rung > 1 && is_narrow(matrix->instances[i].runs + greedy)) {
+            add_level(&tuner, matrix, matrix->instances + i);
+        }
+    }
+    const double before = tuner.best = measure(&tuner);
+    try_both_ways(&tuner, lineup->configurations + greedy, FIRST_SIGN_WEIGHT + SIGN_PROMISE,
+                  PROMISE_STEP);
+    memory_close(tuner.memory);
     return exp(tuner.best - before);
 }
