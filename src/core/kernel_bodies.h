@@ -46,7 +46,7 @@ static ALWAYS_INLINE Word look_around(Shape shape, const Word *bits, uint32_t i)
 
 // An addition carries from each seed to the end of its run of open squares.
 static ALWAYS_INLINE Word run_right(Word open, Word seeds) {
-    return (((open + seeds) ^ open) & open) | seeds;
+    return (~(open + seeds) & open) | seeds;
 }
 
 static ALWAYS_INLINE Word grow_word(Shape shape, const Word *open, Word *reach, uint32_t i) {
@@ -56,14 +56,25 @@ static ALWAYS_INLINE Word grow_word(Shape shape, const Word *open, Word *reach, 
     return reach[i] ^ before;
 }
 
+// Each round waits for the last, so it goes two rows up and down, two squares left and all the way
+// right, and no word waits for its neighbour.
 static ALWAYS_INLINE void fill_in_steps(Shape shape, const Word *open, Word *reach) {
-    Word grown[LARGEST_CLASS_WORDS]; // A copy, so that it can stay in registers.
+    const uint32_t leap = shape.stride < WORD_BITS / 2 ? 2 * shape.stride : shape.stride;
+    Word old[LARGEST_CLASS_WORDS]; // Copies, so that they can stay in registers.
+    Word grown[LARGEST_CLASS_WORDS];
     Word changed = 0;
     bits_copy(grown, reach, shape.words);
     do {
         changed = 0;
+        bits_copy(old, grown, shape.words);
         for (uint32_t i = 0; i < shape.words; i++) {
-            changed |= grow_word(shape, open, grown, i);
+            const Word own = open[i];
+            const Word across = (i > 0 ? old[i - 1] >> (WORD_BITS - 1) : 0) | (i + 1 < shape.words ? old[i + 1] << (WORD_BITS - 1) : 0);
+            const Word seeds = ((old[i] | across | look(shape, old, i, UP) | look(shape, old, i, DOWN)) & own) |
+                (look_later(shape, old, i, leap) & (own & look(shape, open, i, DOWN))) |
+                (look_earlier(shape, old, i, leap) & (own & look(shape, open, i, UP)));
+            grown[i] = run_right(own, seeds) | (seeds >> 1 & own) | (seeds >> 2 & (own & own >> 1));
+            changed |= grown[i] ^ old[i];
         }
     } while (changed != 0);
     bits_copy(reach, grown, shape.words);

@@ -33,22 +33,28 @@ static Visit *visit_of(const Segment *segment, NodeId node) {
     return store_payload(&segment->store, node);
 }
 
+// Where walks do not count, the player's region follows the visit.
+static uint32_t region_words(const Segment *segment) {
+    return vicinity_counts_walks(segment->vicinity) ? 0 : segment->board->words;
+}
+
+static Word *region_of(const Segment *segment, NodeId node) {
+    return (Word *)(visit_of(segment, node) + 1);
+}
+
 // Completes the key with the square that stands for the player. False when out of memory or budget.
-static bool offer(Segment *segment, Word *key, const Word *boxes, Square player, NodeId parent,
+static bool offer(Segment *segment, Word *key, const Word *reach, Square player, NodeId parent,
                   Visit visit) {
-    const Board *board = segment->board;
-    if (!vicinity_counts_walks(segment->vicinity)) {
-        Bitboard reach;
-        board_reach(board, boxes, player, reach);
-        budget_count(segment->budget, board->fill_work);
-        player = bits_first(reach, board->words);
-    }
-    key_set_player(key, player);
+    const uint32_t words = region_words(segment);
+    key_set_player(key, words == 0 ? player : bits_first(reach, words));
     const uint64_t hash = bits_hash(key, segment->problem->key_words, 0);
     bool is_new = false;
     const NodeId node = store_intern(&segment->store, hash, key, parent, &is_new);
     if (node == NO_NODE) {
         return false;
+    }
+    if (is_new) {
+        bits_copy(region_of(segment, node), reach, words);
     }
     Visit *known = visit_of(segment, node);
     const Priority layer = layer_of(segment->vicinity, visit.cost);
@@ -80,11 +86,17 @@ static bool add_child(Segment *segment, NodeId parent, Visit visit) {
     }
     Key key;
     key_after(problem, store_key(&segment->store, parent), from, to, key);
-    return offer(segment, key, boxes, step_player_after(board, visit.step), parent, visit);
+    Bitboard reach;
+    if (!vicinity_counts_walks(segment->vicinity)) {
+        budget_count(segment->budget,
+                     board_reach_after(board, boxes, segment->position.reach, visit.step, reach));
+    }
+    return offer(segment, key, reach, step_player_after(board, visit.step), parent, visit);
 }
 
 // Returns how uneasily the boxes stand.
-static uint32_t take_in_hand(Segment *segment, const Word *key) {
+static uint32_t take_in_hand(Segment *segment, NodeId node) {
+    const Word *key = store_key(&segment->store, node);
     const Board *board = segment->board;
     const uint8_t *unease = segment->vicinity->unease;
     Position *position = &segment->position;
@@ -105,8 +117,7 @@ static uint32_t take_in_hand(Segment *segment, const Word *key) {
     if (vicinity_counts_walks(segment->vicinity)) {
         bits_minus(position->reach, board->floor, position->boxes, board->words);
     } else {
-        board_reach(board, position->boxes, position->player, position->reach);
-        budget_count(segment->budget, board->fill_work);
+        bits_copy(position->reach, region_of(segment, node), board->words);
     }
     return total;
 }
@@ -230,7 +241,7 @@ static bool expand(Segment *segment, NodeId node) {
         return false;
     }
     const Visit here = *visit_of(segment, node);
-    const uint32_t unease = here.unease + take_in_hand(segment, store_key(&segment->store, node));
+    const uint32_t unease = here.unease + take_in_hand(segment, node);
     const uint32_t count = list_candidates(segment, node);
     const bool walks = vicinity_counts_walks(vicinity);
     if (walks && count > 0) {
@@ -352,12 +363,15 @@ bool segment_search(Segment *segment, const Position *start, const Step *steps, 
     segment->line_count = rival != NULL ? MOST_LINES : 1;
     Key key;
     key_pack(segment->problem, start->boxes, NO_SQUARE, key);
+    Bitboard reach;
+    board_reach(segment->board, start->boxes, start->player, reach);
     if (!anchors_init(segment->lines + OWN, vicinity, start, steps, count, &segment->walker, scope,
                       budget) ||
         (rival != NULL && !anchors_init(segment->lines + RIVAL, vicinity, start, rival->steps,
                                         (uint32_t)rival->count, &segment->walker, scope, budget)) ||
-        !store_init(&segment->store, segment->problem->key_words, sizeof(Visit), scope, budget) ||
-        !offer(segment, key, start->boxes, start->player, NO_NODE, (Visit){.cost = 0})) {
+        !store_init(&segment->store, segment->problem->key_words,
+                    sizeof(Visit) + region_words(segment) * sizeof(Word), scope, budget) ||
+        !offer(segment, key, reach, start->player, NO_NODE, (Visit){.cost = 0})) {
         return false;
     }
     explore(segment);
