@@ -34,6 +34,33 @@ bool approach_init(Approach *approach, const Problem *whole, const Approach *for
     return approach->patterns != NULL;
 }
 
+static Estimate raise_by(Patterns *patterns, const Position *position, uint32_t steps,
+                         uint64_t work) {
+    return work == 0 ? patterns_raise_known(patterns, position->boxes, position->reach, steps)
+                     : patterns_raise(patterns, position, steps, work);
+}
+
+Estimate approach_study(Approach *approach, const Position *position, uint32_t steps,
+                        uint64_t work) {
+    const Halves halves = approach->halves;
+    const uint32_t owed =
+        halves.zone == NULL ? 0 : filling_cost(halves.zone, position->boxes, position->player);
+    if (owed >= ENDLESS_PENALTY) {
+        return ESTIMATE_DEAD;
+    }
+    if (owed > 0) {
+        // The parity stays that of a solution.
+        const uint32_t way = steps >= owed ? steps - owed : (owed - steps) % 2;
+        const Estimate raised = raise_by(halves.way, position, way, work);
+        if (!is_finite(raised) || raised + owed > steps) {
+            return is_finite(raised) ? raised + owed : raised;
+        }
+    }
+    return owed > 0 && (work > 0 || halves.way == approach->patterns)
+               ? steps
+               : raise_by(approach->patterns, position, steps, work);
+}
+
 Estimate approach_raise(Approach *approach, const Position *position, Square last, uint32_t steps,
                         uint64_t work) {
     const uint32_t matching = matcher_load(&approach->matcher, position->boxes, position->reach);

@@ -200,14 +200,13 @@ static bool visit(LazyAStar *astar, NodeId node) {
     const Position *position = &astar->stepper.position;
     uint32_t steps = approach->patterns == NULL
                          ? label->steps_left
-                         : patterns_raise_known(approach->patterns, position->boxes,
-                                                position->reach, label->steps_left);
+                         : approach_study(approach, position, label->steps_left, 0);
     if (steps == label->steps_left) {
         steps = approach_raise(approach, position, label->last, steps, 0);
     }
     if (steps == label->steps_left && approach->patterns != NULL && astar->study_credit >= 0) {
         const uint64_t before = astar->budget->work;
-        steps = patterns_raise(approach->patterns, position, steps, STUDY_WORK);
+        steps = approach_study(approach, position, steps, STUDY_WORK);
         astar->study_credit +=
             (steps > label->steps_left ? STUDY_BONUS : 0) - (int64_t)(astar->budget->work - before);
     }

@@ -23,6 +23,7 @@ void bound_init(Bound *bound, Approach *forward, const Approach *backward, Memor
                     .best = {forward->reduced, {.steps = matching, .stride = 1, .done = true}}},
         .joined = {.done = true},
         .zoned = {.backward = {.steps = matching}},
+        .halves = &forward->halves,
     };
     if (backward != NULL && known) {
         bound->pricing.best.backward =
@@ -124,7 +125,20 @@ static bool needs_zone(const Bound *bound) {
            (!seeks_prices(bound) || bound->pricing.failed_count > FAILURES_BEFORE_ZONE);
 }
 
-// The backward ladder, then its zone, then better prices, and then again. False with nothing to do.
+// False once the table is whole, or out of memory.
+static bool fill_zone(Bound *bound, uint64_t work) {
+    if (bound->halves->way == NULL) {
+        const bool joins = bound->joined.patterns != NULL;
+        const Ladder *way = joins ? &bound->joined : &bound->forward;
+        *bound->halves = (Halves){
+            filling_create(way->reduced, joins ? bound->zone : NULL, bound->memory, bound->budget),
+            way->patterns};
+    }
+    return bound->halves->zone != NULL && filling_grow(bound->halves->zone, work);
+}
+
+// The backward ladder, then its zone, then better prices, and then again; in the end the zone's
+// table. False with nothing to do.
 static bool work_from_goals(Bound *bound, uint64_t work) {
     Ladder *backward = &bound->pricing.best.backward;
     if (!backward->done) {
@@ -139,7 +153,7 @@ static bool work_from_goals(Bound *bound, uint64_t work) {
     } else if (seeks_prices(bound)) {
         pricing_run(&bound->pricing, work);
     } else {
-        return false;
+        return backward->patterns != NULL && fill_zone(bound, work);
     }
     return true;
 }

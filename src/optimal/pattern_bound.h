@@ -20,6 +20,7 @@ typedef struct Bound {
     Square *doubted; // The squares that the zone may do without, likeliest last.
     uint32_t doubted_count;
     uint32_t batch;
+    Halves *halves; // The forward approach's.
 } Bound;
 
 static inline const Ladder *bound_backward(const Bound *bound) {

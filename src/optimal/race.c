@@ -13,7 +13,7 @@ enum {
     SHORTEST_TURN = 200000,
     TURNS_PER_DOUBLING = 80, // A turn is this fraction of the work so far.
     TRAILING_FACTOR = 3,     // What the A* with the weaker bound pays for its work.
-    // And what one pays that is this far behind the bound from both ends, which it cannot use.
+    // And what one pays that is this far behind the bound from both ends, while it cannot use that.
     PUSHES_OUTRUN = 4,
     OUTRUN_FACTOR = 4,
     FIRST_DIVE_WORK = 50000000,
@@ -216,9 +216,11 @@ static bool is_trailing(const Race *race, Racer racer) {
 }
 
 static bool is_outrun(const Race *race, Racer racer) {
-    const LazyAStar *astar = race->astars[racer == RACER_FORWARD ? MOTION_PUSH : MOTION_PULL];
-    return astar != NULL && race->bound.joined.steps >=
-                                (int64_t)cost_first(lazy_astar_lower_bound(astar)) + PUSHES_OUTRUN;
+    const Motion motion = racer == RACER_FORWARD ? MOTION_PUSH : MOTION_PULL;
+    const LazyAStar *astar = race->astars[motion];
+    return astar != NULL && race->approaches[motion].halves.zone == NULL &&
+           race->bound.joined.steps >=
+               (int64_t)cost_first(lazy_astar_lower_bound(astar)) + PUSHES_OUTRUN;
 }
 
 bool race_bound_is_stuck(const Race *race) {

@@ -2,17 +2,17 @@
 
 #include <math.h>
 
-#include "portfolio/portfolio.h"
+#include "solve/solve.h"
 
-// The cost is the mean logarithm of the work, and in the opening so many times that of the pushes:
-// a quick, long solution leaves its work to the shortener.
-#define LENGTH_WEIGHT 8
-#define LEAST_GAIN 0.002
+// The cost is the mean logarithm of the work, and in the opening so many times those of the pushes
+// and of the moves. That is about the rate at which the quick pass trades one for the other.
+#define LENGTH_WEIGHT 12
+#define LEAST_GAIN 0.005
 
 enum {
     MOST_LEVELS = 1000,
-    OPENING_LIMIT = 8000000,
-    FAILURE_PUSHES = 500,
+    OPENING_LIMIT = 200000000,
+    FAILURE_LENGTH = 500,
     TUNED_KNOTS = 2,
     FIRST_STEP = 4 * LOG_ONE,
     LAST_STEP = 2 * LOG_ONE,
@@ -27,7 +27,7 @@ enum {
 
 typedef struct Tuner {
     const Request *request;
-    const Problem **problems;
+    const Level **levels;
     size_t count;
     Lineup *lineup;
     Memory *memory;
@@ -37,18 +37,19 @@ typedef struct Tuner {
 } Tuner;
 
 static double measure(const Tuner *tuner) {
-    const SolveOptions options = {.schedule = lineup_schedule(tuner->lineup, tuner->memory),
-                                  .networks = tuner->request->options.networks};
+    SolveOptions options = tuner->request->options;
+    options.schedule = lineup_schedule(tuner->lineup, tuner->memory);
+    options.work_limit = tuner->limit;
+    options.seed = 0; // As users run.
     double sum = 0;
     for (size_t i = 0; i < tuner->count; i++) {
-        Memory *memory = allocated(memory_open(NULL, MEMORY_UNLIMITED));
-        Budget budget = budget_start(&options);
-        Path path = {.memory = memory};
-        portfolio_solve_within(tuner->problems[i], NESTING_WHOLE, tuner->limit, memory, &budget,
-                               &path);
-        // A failure has no length, and counts as one that is long.
-        sum += log1p((double)budget.work) +
-               tuner->length_weight * log(path.count > 0 ? (double)path.count : FAILURE_PUSHES);
+        Memory *memory = allocated(memory_open(NULL, tuner->request->memory_limit));
+        const SolveResult result = solve_level(tuner->levels[i], &options, memory);
+        const Length length = result.status == STATUS_SOLVED
+                                  ? result.length
+                                  : (Length){.moves = FAILURE_LENGTH, .pushes = FAILURE_LENGTH};
+        sum += log1p((double)result.work) +
+               tuner->length_weight * (log1p((double)length.pushes) + log1p((double)length.moves));
         memory_close(memory);
     }
     return sum / (double)MAX(tuner->count, 1);
@@ -84,26 +85,6 @@ static void try_both_ways(Tuner *tuner, const Configuration *kind, uint32_t colu
     }
 }
 
-// The greedy lanes solve most easy levels, and so their constants set the lengths.
-static void tune_greedy(Tuner *tuner, uint32_t candidate) {
-    const Configuration *configuration = tuner->lineup->configurations + candidate;
-    const Constants constants = constants_of(configuration);
-    for (uint32_t i = 0; i < 2 * constants.count; i++) {
-        const Constant constant = constants.of[i / 2];
-        for (bool gains = true; gains;) {
-            const Setting before = constant_get(configuration, constant);
-            lineup_set_constant(tuner->lineup, candidate, constant,
-                                before * (i % 2 == 0 ? 2 : 0.4));
-            const double cost = measure(tuner);
-            gains = cost < tuner->best - LEAST_GAIN;
-            tuner->best = gains ? cost : tuner->best;
-            if (!gains) {
-                lineup_set_constant(tuner->lineup, candidate, constant, before);
-            }
-        }
-    }
-}
-
 static bool is_first_of_its_kind(const Lineup *lineup, uint32_t row) {
     const Configuration *own = lineup->configurations + row;
     bool first = lineup->rows[row].has_share;
@@ -118,8 +99,7 @@ static bool is_first_of_its_kind(const Lineup *lineup, uint32_t row) {
 static Tuner tuner_make(const Request *request, Lineup *lineup, uint64_t limit, Memory *memory) {
     memory = allocated(memory_open(memory, MEMORY_UNLIMITED));
     return (Tuner){.request = request,
-                   .problems =
-                       allocated(memory_allocate(memory, MOST_LEVELS, sizeof(const Problem *))),
+                   .levels = allocated(memory_allocate(memory, MOST_LEVELS, sizeof(const Level *))),
                    .lineup = lineup,
                    .memory = memory,
                    .limit = limit};
@@ -128,20 +108,8 @@ static Tuner tuner_make(const Request *request, Lineup *lineup, uint64_t limit, 
 // Only if it is a real level, and some lane has solved it.
 static void add_level(Tuner *tuner, const Matrix *matrix, const Instance *instance) {
     if (!instance->is_draft && matrix_winners(matrix, instance) > 0) {
-        const Board *board = allocated(board_create(&instance->entry->level, tuner->memory));
-        tuner->problems[tuner->count++] =
-            allocated(problem_create(board, PROBLEM_FORWARD, true, tuner->memory));
+        tuner->levels[tuner->count++] = &instance->entry->level;
     }
-}
-
-// The lineup's count if there is none.
-static uint32_t greedy_candidate(const Lineup *lineup) {
-    uint32_t row = 0;
-    while (row < lineup->count && !(lineup_is_candidate(lineup, row) &&
-                                    lineup->configurations[row].method == METHOD_GREEDY)) {
-        row++;
-    }
-    return row;
 }
 
 double joint_tune_opening(const Request *request, const Matrix *matrix, Lineup *lineup,
@@ -149,15 +117,11 @@ double joint_tune_opening(const Request *request, const Matrix *matrix, Lineup *
     Tuner tuner = tuner_make(request, lineup, OPENING_LIMIT, memory);
     tuner.length_weight = LENGTH_WEIGHT;
     for (size_t i = 0; i < matrix->count && tuner.count < MOST_LEVELS; i++) {
-        if (matrix->instances[i].rung == 0) {
+        if (matrix->instances[i].rung <= 1) {
             add_level(&tuner, matrix, matrix->instances + i);
         }
     }
     const double before = tuner.best = measure(&tuner);
-    const uint32_t greedy = greedy_candidate(lineup);
-    if (greedy < lineup->count) {
-        tune_greedy(&tuner, greedy);
-    }
     for (int32_t step = FIRST_STEP; step >= LAST_STEP; step /= 2) {
         for (uint32_t row = 0; row < lineup->count; row++) {
             for (uint32_t knot = 0; knot < TUNED_KNOTS && is_first_of_its_kind(lineup, row);
@@ -168,6 +132,16 @@ double joint_tune_opening(const Request *request, const Matrix *matrix, Lineup *
     }
     memory_close(tuner.memory);
     return exp(tuner.best - before);
+}
+
+// The lineup's count if there is none.
+static uint32_t greedy_candidate(const Lineup *lineup) {
+    uint32_t row = 0;
+    while (row < lineup->count && !(lineup_is_candidate(lineup, row) &&
+                                    lineup->configurations[row].method == METHOD_GREEDY)) {
+        row++;
+    }
+    return row;
 }
 
 static bool is_narrow(const Run *greedy) {

@@ -5,7 +5,7 @@
 
 #include "tools/fit/matrix.h"
 
-// The first knots and the greedy lanes' constants. Easy levels turn on how the lanes take their
+// The first knots. Easy levels turn on how the lanes take their
 // first slices, and on the solutions' lengths.
 double joint_tune_opening(const Request *request, const Matrix *matrix, Lineup *lineup,
                           Memory *memory);
