@@ -7,7 +7,7 @@
 enum {
     RANKS = 128, // Rank 0 is for what must stay in the beam.
     PAR_RANK = RANKS / 2,
-    CUT_MARGIN = 5, // A child may rank this much worse than the last full layer's worst.
+    CUT_MARGIN = 7, // A child may rank this much worse than the last full layer's worst.
     AGE_UNIT = 16,
     BOX_LINE = 1 << 18, // As unease, for a neat search.
     BOX_CHANGE = 1 << 9,

@@ -4,9 +4,9 @@
 
 Vicinity vicinity_for(const Problem *problem, Metric metric, bool walks) {
     // A step towards the goals mostly saves a step of the way back too.
-    static const Weights for_steps = {.step = 2, .potential = 3, .stray = 1, .age = 1};
+    static const Weights for_steps = {.step = 2, .potential = 3, .stray = 1};
     static const Weights for_moves = {.walk = 1, .step = 1, .potential = 2, .stray = 2, .age = 4};
-    static const Weights for_both = {.walk = 1, .step = 3, .potential = 5, .stray = 2, .age = 4};
+    static const Weights for_both = {.walk = 1, .step = 3, .potential = 5, .stray = 4, .age = 8};
     const CostModel model =
         walks ? metric_cost_model(metric) : (CostModel){0, {COST_FIRST, COST_FIRST}};
     return (Vicinity){
