@@ -1,15 +1,16 @@
 // A solution may have half as many pushes again as the fewest. Where the bound does not show that,
-// plain A* looks for one that is so much shorter, and mostly soon finds that there is none. While
-// it is undecided, a small race takes turns with it. A* is best on a tight floor, and the race's
-// dive on a roomy one; each push that the race saves leaves less to rule out.
+// plain A* from each end looks for one that is so much shorter, and mostly soon finds that there is
+// none. While they are undecided, a small race takes turns with them. A* is best on a tight floor,
+// and the race's dive on a roomy one; each push that the race saves leaves less to rule out.
 #include "optimal/optimal.h"
 #include "optimal/race.h"
 
 enum {
     FIRST_TURN = 1000000,
     TURNS_PER_DOUBLING = 8,
-    // Each of the two has the first amount of work, and then so many times that of its last gain.
-    LEAST_ASTAR_WORK = 16000000,
+    // Each has the first amount of work, and then so many times that of its last gain.
+    LEAST_FORWARD_WORK = 12000000,
+    LEAST_BACKWARD_WORK = 3000000,
     ASTAR_PATIENCE = 8,
     LEAST_RACE_WORK = 8000000,
     RACE_PATIENCE = 3,
@@ -23,6 +24,12 @@ typedef struct Allowance {
     uint64_t limit;
 } Allowance;
 
+// The two A* searches, by motion, and then the race.
+enum {
+    RACE = MOTION_COUNT,
+    SEEKERS
+};
+
 typedef struct Undercut {
     const Problem *problem;
     Path *path;
@@ -30,11 +37,10 @@ typedef struct Undercut {
     Budget budget;
     Counters counters;
     uint64_t lower_bound;
-    Approach forward;
-    LazyAStar *astar; // These two are set up at their first turns.
+    Approach approaches[MOTION_COUNT];
+    LazyAStar *astars[MOTION_COUNT]; // These and the race are set up at their first turns.
     Race race;
-    Allowance for_astar;
-    Allowance for_race;
+    Allowance allowances[SEEKERS];
 } Undercut;
 
 static bool has_patterns(const Problem *problem) {
@@ -58,33 +64,43 @@ static void charge(Allowance *allowance, uint64_t work, uint64_t patience) {
     allowance->limit = MAX(allowance->limit, patience * allowance->spent);
 }
 
-static bool has_astar(Undercut *undercut) {
-    if (undercut->astar == NULL &&
-        approach_init_plain(&undercut->forward, undercut->problem, undercut->memory,
-                            &undercut->budget, &undercut->counters)) {
-        undercut->astar = lazy_astar_create(&undercut->forward, counted_cost_model(METRIC_PUSHES),
-                                            undercut->memory, &undercut->counters);
+// NULL when out of memory or budget.
+static LazyAStar *astar_for(Undercut *undercut, Motion motion) {
+    Memory *memory = undercut->memory;
+    Approach *approach = undercut->approaches + motion;
+    if (undercut->astars[motion] == NULL) {
+        const Problem *problem =
+            motion == MOTION_PUSH ? undercut->problem
+                                  : problem_as(undercut->problem, PROBLEM_BACKWARD, true, memory);
+        if (problem != NULL && approach_init_plain(approach, problem, memory, &undercut->budget,
+                                                   &undercut->counters)) {
+            undercut->astars[motion] = lazy_astar_create(
+                approach, counted_cost_model(METRIC_PUSHES), memory, &undercut->counters);
+        }
     }
-    return undercut->astar != NULL;
+    return undercut->astars[motion];
 }
 
 // False when it has nothing more to give.
-static bool run_astar(Undercut *undercut, uint64_t work) {
+static bool run_astar(Undercut *undercut, Motion motion, uint64_t work) {
     const uint64_t before = undercut->budget.work;
-    if (!has_astar(undercut)) {
+    LazyAStar *astar = astar_for(undercut, motion);
+    if (astar == NULL) {
         return false;
     }
     Path *path = undercut->path;
     Path found = {.memory = undercut->memory};
-    const Cost earlier = lazy_astar_lower_bound(undercut->astar);
+    const Cost earlier = lazy_astar_lower_bound(astar);
     const Status status =
-        lazy_astar_run(undercut->astar, cost_of_parts(upper_bound_for(path), 0), work, &found);
-    const Cost bound = lazy_astar_lower_bound(undercut->astar);
+        lazy_astar_run(astar, cost_of_parts(upper_bound_for(path), 0), work, &found);
+    const Cost bound = lazy_astar_lower_bound(astar);
+    const bool leads =
+        bound > earlier && (motion == MOTION_PUSH || cost_first(bound) >= undercut->lower_bound);
     undercut->lower_bound = MAX(undercut->lower_bound, cost_first(bound));
-    charge(&undercut->for_astar, undercut->budget.work - before,
-           bound > earlier ? ASTAR_PATIENCE : 0);
+    charge(undercut->allowances + motion, undercut->budget.work - before,
+           leads ? ASTAR_PATIENCE : 0);
     if (status == STATUS_SOLVED && path_replace(path, 0, path->count, &found)) {
-        undercut->for_race.limit = 0; // Its shortener knows the path no more.
+        undercut->allowances[RACE].limit = 0; // Its shortener knows the path no more.
     }
     return status == STATUS_OK;
 }
@@ -104,28 +120,30 @@ static bool run_race(Undercut *undercut, uint64_t work) {
         going = race_turn(race);
         undercut->lower_bound = MAX(undercut->lower_bound, cost_first(race->lower_bound));
     }
-    charge(&undercut->for_race, budget->work - before,
+    charge(undercut->allowances + RACE, budget->work - before,
            undercut->path->count < pushes ? RACE_PATIENCE : 0);
     return going;
 }
 
+// Of those with work left, the one that has had least goes next.
 static void take_turns(Undercut *undercut) {
-    Allowance *for_astar = &undercut->for_astar;
-    Allowance *for_race = &undercut->for_race;
+    Allowance *allowances = undercut->allowances;
     while (is_undecided(undercut)) {
-        const uint64_t work =
-            FIRST_TURN + (for_astar->spent + for_race->spent) / TURNS_PER_DOUBLING;
-        const bool may_race = for_race->spent < for_race->limit;
-        if (for_astar->spent < for_astar->limit &&
-            (!may_race || for_astar->spent <= for_race->spent)) {
-            const bool going = run_astar(undercut, work);
-            for_astar->limit *= going;
-        } else if (may_race) {
-            const bool going = run_race(undercut, work);
-            for_race->limit *= going;
-        } else {
+        uint64_t spent = 0;
+        uint32_t next = SEEKERS;
+        for (uint32_t i = 0; i < SEEKERS; i++) {
+            spent += allowances[i].spent;
+            const bool has_had_less =
+                next == SEEKERS || allowances[i].spent < allowances[next].spent;
+            next = allowances[i].spent < allowances[i].limit && has_had_less ? i : next;
+        }
+        if (next == SEEKERS) {
             return;
         }
+        const uint64_t work = FIRST_TURN + spent / TURNS_PER_DOUBLING;
+        const bool going =
+            next == RACE ? run_race(undercut, work) : run_astar(undercut, (Motion)next, work);
+        allowances[next].limit *= going;
     }
 }
 
@@ -144,8 +162,9 @@ bool optimal_undercut(const Problem *problem, uint64_t lower_bound, uint64_t wor
         .memory = scope,
         .budget = budget_child(budget, budget->options, work, UINT64_MAX),
         .lower_bound = lower_bound,
-        .for_astar = {.limit = has_patterns(problem) ? LEAST_ASTAR_WORK : 0},
-        .for_race = {.limit = LEAST_RACE_WORK},
+        .allowances = {[MOTION_PUSH] = {.limit = has_patterns(problem) ? LEAST_FORWARD_WORK : 0},
+                       [MOTION_PULL] = {.limit = has_patterns(problem) ? LEAST_BACKWARD_WORK : 0},
+                       [RACE] = {.limit = LEAST_RACE_WORK}},
     };
     take_turns(&undercut);
     budget_return(budget, &undercut.budget, STATUS_OK);
