@@ -13,10 +13,11 @@ typedef Word ZoneKey[PATTERN_WORDS + 1];
 
 struct Filling {
     const ReducedCosts *reduced;
+    const ReducedCosts *backward;
     const Board *board;
     Budget *budget;
     PatternSet zone;
-    Word *exits; // Those that begin or end in the zone.
+    Word *exits; // Those that begin or end in the zone, and to which a box can get.
     Store store;
     Frontier frontier;
     uint32_t radius; // Whatever costs less has its entry.
@@ -57,18 +58,37 @@ static void find_exits(Filling *filling) {
     const Board *board = filling->board;
     const Word *exits = filling->reduced->problem->exits[MOTION_PUSH];
     FOR_EACH_STEP (step, MOTION_PUSH, exits, board->words) {
-        if (bits_has(filling->zone, step.from) || bits_has(filling->zone, step_to(board, step))) {
+        const StanceId from = board->stance_at[step.from][opposite(step.direction)];
+        if (filling->backward->potentials[from] != NO_POTENTIAL &&
+            (bits_has(filling->zone, step.from) || bits_has(filling->zone, step_to(board, step)))) {
             bits_add(filling->exits + step.direction * board->words, step.from);
         }
     }
 }
 
-Filling *filling_create(const ReducedCosts *reduced, const Word *sinks, Memory *memory,
-                        Budget *budget) {
-    const Board *board = reduced->problem->board;
-    assert(reduced->problem->motion == MOTION_PUSH && board->words <= PATTERN_WORDS);
+// Where the player ends on a box's lower side, the potentials have fallen by more than the descent.
+static void offer_ends(Filling *filling) {
+    const Board *board = filling->board;
+    PatternSet ends;
+    PatternSet reach;
+    bits_minus(ends, board->floor, board->goals, board->words);
+    while (bits_any(ends, board->words)) {
+        const Square player = bits_first(ends, board->words);
+        board_reach(board, board->goals, player, reach);
+        bits_minus(ends, ends, reach, board->words);
+        const int64_t descent = reduced_costs_descent(filling->reduced, board->goals, reach);
+        assert(descent <= 0);
+        offer(filling, board->goals, player, (uint32_t)MIN(-descent, ENDLESS_PENALTY / 2));
+    }
+}
+
+Filling *filling_create(const ReducedCosts *forward, const ReducedCosts *backward,
+                        const Word *sinks, Memory *memory, Budget *budget) {
+    const Board *board = forward->problem->board;
+    assert(forward->problem->motion == MOTION_PUSH && board->words <= PATTERN_WORDS);
     Filling *filling = &(Filling){
-        .reduced = reduced,
+        .reduced = forward,
+        .backward = backward,
         .board = board,
         .budget = budget,
         .exits = board_sets(board, memory, DIRECTIONS),
@@ -83,15 +103,7 @@ Filling *filling_create(const ReducedCosts *reduced, const Word *sinks, Memory *
         bits_or(filling->zone, filling->zone, sinks, board->words);
     }
     find_exits(filling);
-    PatternSet ends;
-    PatternSet reach;
-    bits_minus(ends, board->floor, board->goals, board->words);
-    while (bits_any(ends, board->words)) {
-        const Square player = bits_first(ends, board->words);
-        offer(filling, board->goals, player, 0);
-        board_reach(board, board->goals, player, reach);
-        bits_minus(ends, ends, reach, board->words);
-    }
+    offer_ends(filling);
     return memory_copy(memory, filling, sizeof *filling);
 }
 
@@ -142,12 +154,19 @@ bool filling_grow(Filling *filling, uint64_t work) {
     return false;
 }
 
-uint32_t filling_cost(const Filling *filling, const Word *boxes, Square player) {
-    if (filling->full || filling->radius == 0) {
+// A mirror image may have a box where none can get, and the table knows no way on from there.
+static bool covers(const Filling *filling, const Position *position) {
+    budget_count(filling->budget, filling->board->box_count * WORK_LOOKUPS(3));
+    return reduced_costs_descent(filling->backward, position->boxes, position->reach) <
+           NO_POTENTIAL / 2;
+}
+
+uint32_t filling_cost(const Filling *filling, const Position *position) {
+    if (filling->full || filling->radius == 0 || !covers(filling, position)) {
         return 0;
     }
     ZoneKey key;
-    const uint64_t hash = make_key(filling, boxes, player, key);
+    const uint64_t hash = make_key(filling, position->boxes, position->player, key);
     const NodeId node = store_find(&filling->store, hash, key);
     return node == NO_NODE ? filling->radius : MIN(*cost_at(filling, node), filling->radius);
 }

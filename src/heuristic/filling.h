@@ -10,16 +10,16 @@
 
 typedef struct Filling Filling;
 
-// For forward reduced costs. The goals where no box begins are added to `sinks`, which may be NULL,
-// as patterns_create does. NULL when out of memory.
-Filling *filling_create(const ReducedCosts *reduced, const Word *sinks, Memory *memory,
-                        Budget *budget);
+// `backward` tells where a box can get at all. The goals where no box begins are added to `sinks`,
+// which may be NULL, as patterns_create does. NULL when out of memory.
+Filling *filling_create(const ReducedCosts *forward, const ReducedCosts *backward,
+                        const Word *sinks, Memory *memory, Budget *budget);
 
 // Works back from the full zone, the cheapest first, for about `work`. False once it is whole, or
 // as large as it may get.
 bool filling_grow(Filling *filling, uint64_t work);
 
 // At least so much, however far it has grown. ENDLESS_PENALTY for a dead position.
-uint32_t filling_cost(const Filling *filling, const Word *boxes, Square player);
+uint32_t filling_cost(const Filling *filling, const Position *position);
 
 #endif

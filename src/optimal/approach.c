@@ -43,8 +43,7 @@ static Estimate raise_by(Patterns *patterns, const Position *position, uint32_t 
 Estimate approach_study(Approach *approach, const Position *position, uint32_t steps,
                         uint64_t work) {
     const Halves halves = approach->halves;
-    const uint32_t owed =
-        halves.zone == NULL ? 0 : filling_cost(halves.zone, position->boxes, position->player);
+    const uint32_t owed = halves.zone == NULL ? 0 : filling_cost(halves.zone, position);
     if (owed >= ENDLESS_PENALTY) {
         return ESTIMATE_DEAD;
     }

@@ -130,9 +130,10 @@ static bool fill_zone(Bound *bound, uint64_t work) {
     if (bound->halves->way == NULL) {
         const bool joins = bound->joined.patterns != NULL;
         const Ladder *way = joins ? &bound->joined : &bound->forward;
-        *bound->halves = (Halves){
-            filling_create(way->reduced, joins ? bound->zone : NULL, bound->memory, bound->budget),
-            way->patterns};
+        *bound->halves =
+            (Halves){filling_create(way->reduced, bound_backward(bound)->reduced,
+                                    joins ? bound->zone : NULL, bound->memory, bound->budget),
+                     way->patterns};
     }
     return bound->halves->zone != NULL && filling_grow(bound->halves->zone, work);
 }
