@@ -159,8 +159,7 @@ static bool has_work(const Worker *worker) {
 
 static uint64_t price_of_work(const Worker *worker, Task task) {
     const Race *race = &worker->race;
-    if (task < TASK_STRETCH || !race_seeks_proof(race) ||
-        (task == TASK_RIVAL && race_bound_is_stuck(race))) {
+    if (task < TASK_STRETCH || !race_seeks_proof(race) || race_bound_is_stuck(race)) {
         return 1;
     }
     return race_staleness(race, worker->gained_at[task]) *

@@ -129,6 +129,9 @@ static bool take_turn(Race *race, Racer racer, uint64_t work) {
     case RACER_BOUND: {
         const bool going = bound_run(&race->bound, work);
         raise_lower_bound(race, cost_of_parts(bound_pushes(&race->bound), 0));
+        if (!going) { // Its gains will not come again, so they set no pace.
+            race->pace.bounds[0] = race->pace.bounds[1] = race->lower_bound;
+        }
         return going;
     }
     case RACER_DIVE:
