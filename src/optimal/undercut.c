@@ -8,9 +8,9 @@
 enum {
     FIRST_TURN = 1000000,
     TURNS_PER_DOUBLING = 8,
-    // Each has the first amount of work, and then so many times that of its last gain.
-    LEAST_FORWARD_WORK = 12000000,
-    LEAST_BACKWARD_WORK = 3000000,
+    // Each has a first part of the work, and then so many times that of its last gain.
+    FORWARD_DIVISOR = 4,
+    BACKWARD_DIVISOR = 8,
     ASTAR_PATIENCE = 8,
     LEAST_RACE_WORK = 8000000,
     RACE_PATIENCE = 3,
@@ -90,15 +90,12 @@ static bool run_astar(Undercut *undercut, Motion motion, uint64_t work) {
     }
     Path *path = undercut->path;
     Path found = {.memory = undercut->memory};
-    const Cost earlier = lazy_astar_lower_bound(astar);
     const Status status =
         lazy_astar_run(astar, cost_of_parts(upper_bound_for(path), 0), work, &found);
-    const Cost bound = lazy_astar_lower_bound(astar);
-    const bool leads =
-        bound > earlier && (motion == MOTION_PUSH || cost_first(bound) >= undercut->lower_bound);
-    undercut->lower_bound = MAX(undercut->lower_bound, cost_first(bound));
+    const uint64_t bound = cost_first(lazy_astar_lower_bound(astar));
     charge(undercut->allowances + motion, undercut->budget.work - before,
-           leads ? ASTAR_PATIENCE : 0);
+           bound > undercut->lower_bound ? ASTAR_PATIENCE : 0);
+    undercut->lower_bound = MAX(undercut->lower_bound, bound);
     if (status == STATUS_SOLVED && path_replace(path, 0, path->count, &found)) {
         undercut->allowances[RACE].limit = 0; // Its shortener knows the path no more.
     }
@@ -162,8 +159,10 @@ bool optimal_undercut(const Problem *problem, uint64_t lower_bound, uint64_t wor
         .memory = scope,
         .budget = budget_child(budget, budget->options, work, UINT64_MAX),
         .lower_bound = lower_bound,
-        .allowances = {[MOTION_PUSH] = {.limit = has_patterns(problem) ? LEAST_FORWARD_WORK : 0},
-                       [MOTION_PULL] = {.limit = has_patterns(problem) ? LEAST_BACKWARD_WORK : 0},
+        .allowances = {[MOTION_PUSH] = {.limit =
+                                            has_patterns(problem) ? work / FORWARD_DIVISOR : 0},
+                       [MOTION_PULL] = {.limit =
+                                            has_patterns(problem) ? work / BACKWARD_DIVISOR : 0},
                        [RACE] = {.limit = LEAST_RACE_WORK}},
     };
     take_turns(&undercut);

@@ -25,8 +25,8 @@ enum {
     WALKS_A_SLACK = 5,
     SLACK_WITHOUT_BEAM = 21,
     BEAM_WORK_A_SLACK = 1900,
-    MOST_BEAM_WORK_A_PUSH = 30000,
-    TINY_BOARD_WORDS = 2, // Here that is twice as much.
+    MOST_BEAM_WORK_A_PUSH = 20000,
+    TINY_BOARD_WORDS = 2, // Here that is three times as much.
 
     NARROWEST_BEAM = 3,
     NARROWEST_BEAM_WITHOUT_WALKS = 4,
@@ -93,7 +93,7 @@ static uint64_t beam_work_a_push(const Board *board, Metric metric, Cost cost, u
     const uint64_t slack =
         pushes - MIN(pushes, lower_bound) + (moves - MIN(moves, pushes)) / WALKS_A_SLACK;
     const uint64_t most =
-        (uint64_t)(board->words <= TINY_BOARD_WORDS ? 2 : 1) * MOST_BEAM_WORK_A_PUSH;
+        (uint64_t)(board->words <= TINY_BOARD_WORDS ? 3 : 1) * MOST_BEAM_WORK_A_PUSH;
     return MIN((slack - MIN(slack, SLACK_WITHOUT_BEAM)) * BEAM_WORK_A_SLACK, most);
 }
 

@@ -7,10 +7,11 @@ enum {
     // the bound gets a search: the first amount, and some times the work of finding it.
     UNDERCUT_WORK = 10000000,
     UNDERCUT_FACTOR = 16,
-    MOST_UNDERCUT_WORK = 60000000,
-    DEEP_BOUND = 40, // A* gets deeper than this at once, or not at all.
-    // All of it together stays within this. What takes longer to solve is too hard for A*.
-    MOST_WORK_WITH_UNDERCUT = 100000000,
+    MOST_UNDERCUT_WORK = 40000000,
+    // A* gets past such a bound, or undercuts so many pushes, at once or not at all.
+    DEEP_BOUND = 40,
+    DEEP_PUSHES = 100,
+    MOST_WORK_BEFORE_UNDERCUT = 25000000, // What takes longer to solve is too hard for A*.
 };
 
 static void shorten(const Problem *problem, Effort effort, Path *path, Memory *memory,
@@ -19,13 +20,13 @@ static void shorten(const Problem *problem, Effort effort, Path *path, Memory *m
     const uint64_t before = budget->work;
     shorten_quickly(problem, metric, path, effort, memory, budget);
     const uint64_t spent = effort.work + budget->work - before;
-    if (spent >= MOST_WORK_WITH_UNDERCUT || problem->kind != PROBLEM_FORWARD ||
+    if (spent >= MOST_WORK_BEFORE_UNDERCUT || problem->kind != PROBLEM_FORWARD ||
         metric_counts_moves_first(metric)) {
         return;
     }
-    const uint64_t more = effort.lower_bound > DEEP_BOUND ? 0 : UNDERCUT_FACTOR * spent;
-    const uint64_t wanted = MIN(UNDERCUT_WORK + more, MOST_UNDERCUT_WORK);
-    const uint64_t work = MIN(wanted, MOST_WORK_WITH_UNDERCUT - spent);
+    const bool is_deep = effort.lower_bound > DEEP_BOUND || path->count > DEEP_PUSHES;
+    const uint64_t work =
+        MIN(UNDERCUT_WORK + (is_deep ? 0 : UNDERCUT_FACTOR * spent), MOST_UNDERCUT_WORK);
     if (optimal_undercut(problem, effort.lower_bound, work, path, memory, budget)) {
         shorten_quickly(problem, metric, path, effort, memory, budget);
     }
