@@ -69,8 +69,10 @@ static ALWAYS_INLINE void fill_in_steps(Shape shape, const Word *open, Word *rea
         bits_copy(old, grown, shape.words);
         for (uint32_t i = 0; i < shape.words; i++) {
             const Word own = open[i];
-            const Word across = (i > 0 ? old[i - 1] >> (WORD_BITS - 1) : 0) | (i + 1 < shape.words ? old[i + 1] << (WORD_BITS - 1) : 0);
-            const Word seeds = ((old[i] | across | look(shape, old, i, UP) | look(shape, old, i, DOWN)) & own) |
+            const Word across = (i > 0 ? old[i - 1] >> (WORD_BITS - 1) : 0) |
+                                (i + 1 < shape.words ? old[i + 1] << (WORD_BITS - 1) : 0);
+            const Word seeds =
+                ((old[i] | across | look(shape, old, i, UP) | look(shape, old, i, DOWN)) & own) |
                 (look_later(shape, old, i, leap) & (own & look(shape, open, i, DOWN))) |
                 (look_earlier(shape, old, i, leap) & (own & look(shape, open, i, UP)));
             grown[i] = run_right(own, seeds) | (seeds >> 1 & own) | (seeds >> 2 & (own & own >> 1));

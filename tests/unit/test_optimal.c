@@ -15,6 +15,7 @@
 enum {
     TURN_WORK = 20000, // Short, so that the workers stop and go on all the time.
     METRICS_WITHOUT_PULLS = METRIC_PULLS,
+    MOST_BOXES_SEARCHED = 6,
 };
 
 typedef struct Bench {
@@ -127,9 +128,29 @@ typedef struct Tally {
     uint32_t raised;   // Levels where the patterns beat the matching,
     uint32_t joined;   // and where the sum of both ends beat each alone.
     uint32_t repriced; // Other prices than the matching's did better.
+    uint32_t filled;   // The table of the goals' zone found a cost on the way.
     uint32_t dived;
     uint32_t levels;
 } Tally;
+
+// At each position of a shortest solution, the halves must allow for the pushes that are left.
+static bool check_halves(Bench *bench, const Level *level, const Path *path, Memory *memory) {
+    Approach *forward = bench->approaches + MOTION_PUSH;
+    const Board *board = bench->board;
+    Position position;
+    assert_true(position_init(&position, board, memory));
+    position_set(&position, board, board->start, board->player);
+    bool costs = false;
+    for (uint32_t i = 0; forward->halves.zone != NULL && i < path->count; i++) {
+        const uint32_t left = (uint32_t)path->count - i;
+        const Estimate studied = approach_study(forward, &position, left, TURN_WORK);
+        expect(studied == left, level, "the halves", studied, left);
+        costs |= filling_cost(forward->halves.zone, &position) > 0;
+        position_set(&position, board, position.boxes,
+                     step_play(board, path->steps[i], position.boxes));
+    }
+    return costs;
+}
 
 static void check_bound_and_dive(const Level *level, uint32_t pushes, Tally *tally,
                                  Memory *memory) {
@@ -152,6 +173,10 @@ static void check_bound_and_dive(const Level *level, uint32_t pushes, Tally *tal
     if (dive_run(dive, pushes + 1, 5000000, &path) == STATUS_SOLVED) {
         assert_int_equal(length_of(&path, bench.board, level, memory).pushes, pushes);
         tally->dived++;
+        tally->filled += check_halves(&bench, level, &path, memory);
+    }
+    if (bench.board->box_count <= MOST_BOXES_SEARCHED) {
+        check_lazy_astar(&bench, level, MOTION_PUSH, METRIC_PUSHES, (Score){pushes, 0}, memory);
     }
 }
 
@@ -186,6 +211,7 @@ static void bounds_stay_below_astar(void **state) {
     }
     assert_true(tally.raised > tally.levels / 50);
     assert_true(tally.repriced > 0);
+    assert_true(tally.filled > tally.levels / 50);
 }
 
 static void patterns_see_boxes_in_each_others_way(void **state) {
@@ -196,6 +222,26 @@ static void patterns_see_boxes_in_each_others_way(void **state) {
     assert_int_equal(bench.bound.matching, 6);
     assert_int_equal(bound_pushes(&bench.bound), 8);
     assert_int_equal(exhaust(&level, METRIC_PUSHES, false).best.first, 8);
+}
+
+// In a dead end a single box can still go on to the last empty goal, but two in a row cannot.
+static void the_table_knows_a_wrong_filling_order(void **state) {
+    const Level level = level_from("######|#    ####|# $$ ...#|#@$  ####|#    #|######", *state);
+    Bench bench;
+    set_up(&bench, &level, *state);
+    raise_bound(&bench, UINT64_MAX);
+    const Board *board = bench.board;
+    const Square first = bits_first(board->goals, board->words);
+    Position position;
+    assert_true(position_init(&position, board, *state));
+    for (Square empty = first; empty < first + 3; empty++) {
+        Bitboard boxes;
+        bits_copy_moved(boxes, board->goals, empty, bits_first(board->start, board->words),
+                        board->words);
+        position_set(&position, board, boxes, board->player);
+        assert_int_equal(filling_cost(bench.approaches[MOTION_PUSH].halves.zone, &position),
+                         empty == first + 2 ? ENDLESS_PENALTY : 0);
+    }
 }
 
 // The next row of a table whose rows begin "collection:number". False at its end.
@@ -347,6 +393,7 @@ static void a_failed_allocation_never_makes_a_false_proof(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST_WITH_MEMORY(patterns_see_boxes_in_each_others_way),
+        TEST_WITH_MEMORY(the_table_knows_a_wrong_filling_order),
         TEST_WITH_MEMORY(optimal_agrees_with_exhaustion),
         TEST_WITH_MEMORY(bounds_stay_below_exhaustion),
         TEST_WITH_MEMORY(bounds_stay_below_astar),
