@@ -43,14 +43,14 @@ static Estimate raise_by(Patterns *patterns, const Position *position, uint32_t 
 Estimate approach_study(Approach *approach, const Position *position, uint32_t steps,
                         uint64_t work) {
     const Halves halves = approach->halves;
-    const uint32_t owed = halves.zone == NULL ? 0 : filling_cost(halves.zone, position);
-    if (owed >= ENDLESS_PENALTY) {
+    const uint32_t filling = halves.zone == NULL ? 0 : filling_cost(halves.zone, position);
+    if (filling >= ENDLESS_PENALTY) {
         return ESTIMATE_DEAD;
     }
+    // The other half may be negative, since a box may have to climb again.
+    const uint32_t owed = MIN(filling, steps);
     if (owed > 0) {
-        // The parity stays that of a solution.
-        const uint32_t way = steps >= owed ? steps - owed : (owed - steps) % 2;
-        const Estimate raised = raise_by(halves.way, position, way, work);
+        const Estimate raised = raise_by(halves.way, position, steps - owed, work);
         if (!is_finite(raised) || raised + owed > steps) {
             return is_finite(raised) ? raised + owed : raised;
         }
