@@ -259,7 +259,7 @@ static Square find_last(const Greedy *greedy) {
     return search->problem->key_square[bits_first(arrived, search->problem->key_words)];
 }
 
-// The odds that the search ends soon grow about as the square of this ratio.
+// A search that leaves few of its positions open may soon have seen them all.
 static int32_t narrowness_of(const Greedy *greedy) {
     const uint64_t open = greedy->search.open;
     return MIN(NARROWNESS_SCALE * (log_of(open + greedy->expansions) - log_of(open)),
