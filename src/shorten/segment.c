@@ -53,7 +53,7 @@ static bool offer(Segment *segment, Word *key, const Word *reach, Square player,
     if (node == NO_NODE) {
         return false;
     }
-    if (is_new) {
+    if (is_new && words > 0) {
         bits_copy(region_of(segment, node), reach, words);
     }
     Visit *known = visit_of(segment, node);
