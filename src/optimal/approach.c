@@ -50,9 +50,9 @@ Estimate approach_study(Approach *approach, const Position *position, uint32_t s
     // The other half may be negative, since a box may have to climb again.
     const uint32_t owed = MIN(filling, steps);
     if (owed > 0) {
-        const Estimate raised = raise_by(halves.way, position, steps - owed, work);
-        if (!is_finite(raised) || raised + owed > steps) {
-            return is_finite(raised) ? raised + owed : raised;
+        const Estimate raised = plus_owed(raise_by(halves.way, position, steps - owed, work), owed);
+        if (!is_finite(raised) || raised > steps) {
+            return raised;
         }
     }
     return owed > 0 && (work > 0 || halves.way == approach->patterns)

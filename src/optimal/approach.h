@@ -13,6 +13,11 @@ typedef struct Halves {
     Patterns *way;
 } Halves;
 
+// Adds what is owed in the zone to a bound on the way there.
+static inline Estimate plus_owed(Estimate steps, uint32_t owed) {
+    return is_finite(steps) ? steps + owed : steps;
+}
+
 typedef struct Approach {
     const Problem *problem;
     Budget *budget;
@@ -36,9 +41,8 @@ bool approach_init(Approach *approach, const Problem *whole, const Approach *for
 Estimate approach_study(Approach *approach, const Position *position, uint32_t steps,
                         uint64_t work);
 
-// Raises it by the matching, the deadlock proofs and about
-// `work` of study, and leaves the position in the matcher unless it does raise it. `last` is where
-// the latest step ended, or NO_SQUARE.
+// Raises it by the matching, the deadlock proofs and about `work` of study, and leaves the position
+// in the matcher unless it does raise it. `last` is where the latest step ended, or NO_SQUARE.
 Estimate approach_raise(Approach *approach, const Position *position, Square last, uint32_t steps,
                         uint64_t work);
 

@@ -169,10 +169,6 @@ static void rank_heir(Dive *dive, const Label *parent, NodeId node, bool pays) {
     dive->heir_count += dive->heir_count < MOST_HEIRS;
 }
 
-static Estimate plus_owed(Estimate steps, uint32_t owed) {
-    return is_finite(steps) ? steps + owed : steps;
-}
-
 // The reduced costs of a route's pushes within the zone go toward what is owed there.
 static uint8_t owed_after(const Dive *dive, uint32_t owed, uint32_t number) {
     const Route *routes = dive->layout->routes;
