@@ -47,6 +47,22 @@ static Seat *first_due(const Scheduler *scheduler, Seats seats) {
     return first;
 }
 
+// The free lane with most left to do in the round, if any. The small ones then fill the round's
+// end, where a thread would wait.
+static Seat *most_left(const Scheduler *scheduler) {
+    const Round *round = &scheduler->round;
+    Seat *chosen = NULL;
+    uint64_t most = 0;
+    for (uint32_t i = 0; i < scheduler->regulars.count; i++) {
+        Seat *seat = scheduler->regulars.first + i;
+        const uint64_t due = is_free(seat) ? due_at(scheduler, &seat->lane) : UINT64_MAX;
+        const uint64_t left = due < round->mark ? (round->mark - due) / round->intervals[i] + 1 : 0;
+        chosen = left > most ? seat : chosen;
+        most = MAX(most, left);
+    }
+    return chosen;
+}
+
 static bool any_is_taken(Seats seats) {
     for (uint32_t i = 0; i < seats.count; i++) {
         if (seats.first[i].taken) {
@@ -61,11 +77,15 @@ static void share_out(Scheduler *scheduler) {
     const int32_t phase = schedule_phase(scheduler->work, scheduler->portfolio.board->words);
     int32_t shares[MAX_LANES];
     int32_t most = INT32_MIN / 2;
+    uint32_t greatest = 0;
     for (uint32_t i = 0; i < regulars.count; i++) {
         const Lane *lane = &regulars.first[i].lane;
         shares[i] = scheduler->by_facts[i] +
                     schedule_by_phase(scheduler->schedule.rows + i, phase, &lane->signs);
-        most = lane->ended == STATUS_OK ? MAX(most, shares[i]) : most;
+        if (lane->ended == STATUS_OK && shares[i] > most) {
+            most = shares[i];
+            greatest = i;
+        }
     }
     uint32_t total = 0;
     uint32_t *intervals = scheduler->round.intervals;
@@ -73,6 +93,12 @@ static void share_out(Scheduler *scheduler) {
         intervals[i] =
             (uint32_t)power_of((uint32_t)MIN(MAX(shares[i] - most + SHARE_RANGE, 0), SHARE_RANGE));
         total += regulars.first[i].lane.ended == STATUS_OK ? intervals[i] : 0;
+    }
+    // No lane gets over half, so that a second thread has as much to do.
+    if (scheduler->work >= HARD_WORK && total > intervals[greatest] &&
+        total < 2 * intervals[greatest]) {
+        intervals[greatest] = total - intervals[greatest];
+        total = 2 * intervals[greatest];
     }
     for (uint32_t i = 0; i < regulars.count; i++) {
         intervals[i] = INTERVAL_ONE * total / intervals[i];
@@ -101,7 +127,9 @@ static Seat *begin_round(Scheduler *scheduler) {
 
 static Seat *next_seat(Scheduler *scheduler, const Runner *runner) {
     const uint64_t mark = scheduler->round.mark;
-    Seat *seat = mark == 0 ? NULL : first_due(scheduler, scheduler->regulars);
+    Seat *seat = mark == 0                       ? NULL
+                 : scheduler->portfolio.threaded ? most_left(scheduler)
+                                                 : first_due(scheduler, scheduler->regulars);
     if (seat == NULL || due_at(scheduler, &seat->lane) >= mark) {
         seat = any_is_taken(scheduler->regulars) ? NULL : begin_round(scheduler);
     }
