@@ -8,21 +8,13 @@
 enum {
     FIRST_TURN = 1000000,
     TURNS_PER_DOUBLING = 8,
-    // Each has a first part of the work, and then so many times that of its last gain.
-    FORWARD_DIVISOR = 4,
-    BACKWARD_DIVISOR = 8,
-    ASTAR_PATIENCE = 8,
-    LEAST_RACE_WORK = 8000000,
-    RACE_PATIENCE = 3,
+    FORWARD_SHARE = 2,
+    BACKWARD_SHARE = 1,
+    RACE_SHARE = 2,
 };
 
 static const Shares with_patterns = {[RACER_BOUND] = 2, [RACER_DIVE] = 4, [RACER_SHORTENER] = 4};
 static const Shares without_patterns = {[RACER_SHORTENER] = 1};
-
-typedef struct Allowance {
-    uint64_t spent;
-    uint64_t limit;
-} Allowance;
 
 // The two A* searches, by motion, and then the race.
 enum {
@@ -40,7 +32,7 @@ typedef struct Undercut {
     Approach approaches[MOTION_COUNT];
     LazyAStar *astars[MOTION_COUNT]; // These and the race are set up at their first turns.
     Race race;
-    Allowance allowances[SEEKERS];
+    Account accounts[SEEKERS];
 } Undercut;
 
 static bool has_patterns(const Problem *problem) {
@@ -57,11 +49,6 @@ static uint64_t upper_bound_for(const Path *path) {
 static bool is_undecided(const Undercut *undercut) {
     return undercut->lower_bound < upper_bound_for(undercut->path) &&
            undercut->budget.status == STATUS_OK;
-}
-
-static void charge(Allowance *allowance, uint64_t work, uint64_t patience) {
-    allowance->spent += work + 1;
-    allowance->limit = MAX(allowance->limit, patience * allowance->spent);
 }
 
 // NULL when out of memory or budget.
@@ -83,7 +70,6 @@ static LazyAStar *astar_for(Undercut *undercut, Motion motion) {
 
 // False when it has nothing more to give.
 static bool run_astar(Undercut *undercut, Motion motion, uint64_t work) {
-    const uint64_t before = undercut->budget.work;
     LazyAStar *astar = astar_for(undercut, motion);
     if (astar == NULL) {
         return false;
@@ -92,12 +78,9 @@ static bool run_astar(Undercut *undercut, Motion motion, uint64_t work) {
     Path found = {.memory = undercut->memory};
     const Status status =
         lazy_astar_run(astar, cost_of_parts(upper_bound_for(path), 0), work, &found);
-    const uint64_t bound = cost_first(lazy_astar_lower_bound(astar));
-    charge(undercut->allowances + motion, undercut->budget.work - before,
-           bound > undercut->lower_bound ? ASTAR_PATIENCE : 0);
-    undercut->lower_bound = MAX(undercut->lower_bound, bound);
+    undercut->lower_bound = MAX(undercut->lower_bound, cost_first(lazy_astar_lower_bound(astar)));
     if (status == STATUS_SOLVED && path_replace(path, 0, path->count, &found)) {
-        undercut->allowances[RACE].limit = 0; // Its shortener knows the path no more.
+        undercut->accounts[RACE].share = 0; // Its shortener knows the path no more.
     }
     return status == STATUS_OK;
 }
@@ -107,7 +90,6 @@ static bool run_race(Undercut *undercut, uint64_t work) {
     Budget *budget = &undercut->budget;
     Race *race = &undercut->race;
     const uint64_t before = budget->work;
-    const size_t pushes = undercut->path->count;
     const Entry entry = {has_patterns(undercut->problem) ? with_patterns : without_patterns,
                          METRIC_PUSHES, budget->options->seed};
     bool going =
@@ -117,30 +99,20 @@ static bool run_race(Undercut *undercut, uint64_t work) {
         going = race_turn(race);
         undercut->lower_bound = MAX(undercut->lower_bound, cost_first(race->lower_bound));
     }
-    charge(undercut->allowances + RACE, budget->work - before,
-           undercut->path->count < pushes ? RACE_PATIENCE : 0);
+
     return going;
 }
 
-// Of those with work left, the one that has had least goes next.
 static void take_turns(Undercut *undercut) {
-    Allowance *allowances = undercut->allowances;
-    while (is_undecided(undercut)) {
-        uint64_t spent = 0;
-        uint32_t next = SEEKERS;
-        for (uint32_t i = 0; i < SEEKERS; i++) {
-            spent += allowances[i].spent;
-            const bool has_had_less =
-                next == SEEKERS || allowances[i].spent < allowances[next].spent;
-            next = allowances[i].spent < allowances[i].limit && has_had_less ? i : next;
-        }
-        if (next == SEEKERS) {
-            return;
-        }
-        const uint64_t work = FIRST_TURN + spent / TURNS_PER_DOUBLING;
-        const bool going =
+    Account *accounts = undercut->accounts;
+    const uint64_t first_work = undercut->budget.work;
+    uint32_t next = 0;
+    while (is_undecided(undercut) && (next = scheduler_next(accounts, SEEKERS)) < SEEKERS) {
+        const uint64_t before = undercut->budget.work;
+        const uint64_t work = FIRST_TURN + (before - first_work) / TURNS_PER_DOUBLING;
+        accounts[next].share *=
             next == RACE ? run_race(undercut, work) : run_astar(undercut, (Motion)next, work);
-        allowances[next].limit *= going;
+        accounts[next].charged += undercut->budget.work - before + WORK_PASSES(100);
     }
 }
 
@@ -159,11 +131,9 @@ bool optimal_undercut(const Problem *problem, uint64_t lower_bound, uint64_t wor
         .memory = scope,
         .budget = budget_child(budget, budget->options, work, UINT64_MAX),
         .lower_bound = lower_bound,
-        .allowances = {[MOTION_PUSH] = {.limit =
-                                            has_patterns(problem) ? work / FORWARD_DIVISOR : 0},
-                       [MOTION_PULL] = {.limit =
-                                            has_patterns(problem) ? work / BACKWARD_DIVISOR : 0},
-                       [RACE] = {.limit = LEAST_RACE_WORK}},
+        .accounts = {[MOTION_PUSH] = {.share = has_patterns(problem) ? FORWARD_SHARE : 0},
+                     [MOTION_PULL] = {.share = has_patterns(problem) ? BACKWARD_SHARE : 0},
+                     [RACE] = {.share = RACE_SHARE}},
     };
     take_turns(&undercut);
     budget_return(budget, &undercut.budget, STATUS_OK);
