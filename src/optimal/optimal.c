@@ -1,10 +1,11 @@
 // On each thread one race over the whole level, and between its turns the errands: small races and
-// rivals over stretches of the solution, and the races of the level's parts.
+// rivals over stretches of the solution, lineages, and the races of the level's parts.
 #include "optimal/optimal.h"
 
 #include <math.h>
 
 #include "heuristic/walk_bound.h"
+#include "optimal/lineage.h"
 #include "optimal/standings.h"
 #include "optimal/stretch.h"
 
@@ -14,7 +15,10 @@ enum {
     FIRST_ERRAND_WORK = 10000000,
     STRETCHES_PER_DOUBLING = 32,
     RIVALS_PER_DOUBLING = 16,
-    DISTRACTION_FACTOR = 16, // What rivals pay for their work while a proof is in reach.
+    // What rivals and lineages pay for their work while a proof is in reach.
+    RIVAL_DISTRACTION_FACTOR = 16,
+    LINEAGE_DISTRACTION_FACTOR = 48,
+    HASTE_FACTOR = 3, // What lineages pay while the best solution still gains.
     PARTS_TURN_WORK = 2000000,
     WORK_BEFORE_THREADS = 10000000,
 };
@@ -24,6 +28,7 @@ typedef enum Task {
     TASK_RACE,
     TASK_STRETCH,
     TASK_RIVAL,
+    TASK_LINEAGE,
     TASK_COUNT
 } Task;
 
@@ -33,7 +38,7 @@ typedef struct Schedule {
 } Schedule;
 
 // The racers: forward, backward, meeting, bound, dive, shortener. The tasks: as above.
-static const Schedule for_pushes = {{5, 2, 0, 6, 5, 5}, {40, 23, 7, 24}};
+static const Schedule for_pushes = {{5, 2, 0, 6, 5, 5}, {40, 23, 7, 16, 36}};
 static const Schedule for_pushes_moves = {{8, 8, 0, 4, 1, 4}, {20, 20, 2, 20}};
 static const Schedule for_moves = {{0, 0, 24, 0, 0, 4}, {0, 20, 1, 10}};
 static const Schedule with_pulls = {{[RACER_SHORTENER] = 1}, {[TASK_RACE] = 1}};
@@ -49,9 +54,11 @@ typedef struct Worker {
     Counters counters;
     Race race;
     PartBound *parts;
+    Lineage lineage;
     Account accounts[TASK_COUNT];
     uint64_t spent[TASK_COUNT];
     uint64_t gained_at[TASK_COUNT];
+    uint64_t polished_at; // The last gain that no lineage made.
     Thread thread;
     bool started;
 } Worker;
@@ -96,7 +103,7 @@ static bool worker_init(Worker *worker, Path *path, Budget *budget) {
         worker->accounts[task] = (Account){.share = schedule->tasks[task]};
     }
     worker->accounts[TASK_STRETCH].charged = worker->accounts[TASK_RIVAL].charged =
-        FIRST_ERRAND_WORK;
+        worker->accounts[TASK_LINEAGE].charged = FIRST_ERRAND_WORK;
     if (schedule->tasks[TASK_PARTS] != 0) {
         worker->parts = part_bound_create(race, index, worker->standings->worker_count);
     }
@@ -144,6 +151,9 @@ static bool take_task(Worker *worker, Task task) {
     case TASK_RIVAL:
         stretch_rival(&worker->race, FIRST_ERRAND_WORK + spent / RIVALS_PER_DOUBLING);
         return true;
+    case TASK_LINEAGE:
+        lineage_turn(&worker->lineage, &worker->race);
+        return true;
     default:
         return race_turn(&worker->race);
     }
@@ -157,13 +167,23 @@ static bool has_work(const Worker *worker) {
                                        : scheduler_next(accounts, TASK_COUNT) < TASK_COUNT);
 }
 
+// Lineages are for a best solution that has all but stopped gaining.
 static uint64_t price_of_work(const Worker *worker, Task task) {
     const Race *race = &worker->race;
-    if (task < TASK_STRETCH || !race_seeks_proof(race) || race_bound_is_stuck(race)) {
+    const bool distracts = race_seeks_proof(race) && !race_bound_is_stuck(race);
+    const uint64_t staleness = race_staleness(race, worker->gained_at[task]);
+    switch (task) {
+    case TASK_STRETCH:
+        return staleness;
+    case TASK_RIVAL:
+        return staleness * (distracts ? RIVAL_DISTRACTION_FACTOR : 1);
+    case TASK_LINEAGE:
+        return distracts ? staleness * LINEAGE_DISTRACTION_FACTOR
+               : race_staleness(race, worker->polished_at) == 1 ? HASTE_FACTOR
+                                                                : 1;
+    default:
         return 1;
     }
-    return race_staleness(race, worker->gained_at[task]) *
-           (task == TASK_RIVAL ? DISTRACTION_FACTOR : 1);
 }
 
 static void work_until(Worker *worker, uint64_t last_work) {
@@ -185,6 +205,7 @@ static void work_until(Worker *worker, uint64_t last_work) {
         worker->spent[task] += budget->work - before;
         if (cost_first(shortener_cost(race->shortener)) < budget->progress.length) {
             worker->gained_at[task] = budget->work;
+            worker->polished_at = task == TASK_LINEAGE ? worker->polished_at : budget->work;
         }
         worker->accounts[task].charged +=
             price_of_work(worker, task) * (budget->work - before + WORK_PASSES(100));

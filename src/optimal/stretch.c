@@ -23,6 +23,7 @@ static const Shares shares = {[RACER_FORWARD] = 2,
 typedef struct Errand {
     Race *whole;
     uint64_t last_work;
+    bool replaced;
 } Errand;
 
 static uint64_t work_left(const Errand *errand) {
@@ -40,21 +41,26 @@ static size_t macro_start(const Board *board, const Path *path, size_t step) {
 }
 
 // Each step is as likely to be in it.
-static void improve_stretch(Race *whole, uint32_t length, uint64_t work, ImprovePiece *improve) {
+static Cutting draw_stretch(Errand *errand, uint32_t length, ImprovePiece *improve) {
+    Race *whole = errand->whole;
     const Board *board = whole->problem->board;
     const Path *path = whole->best;
     const uint32_t end = 1 + random_below(&whole->random, (uint32_t)path->count + length - 1);
     const bool everything = length >= path->count;
-    Errand errand = {whole, whole->budget->work + work};
-    Cutting cutting = {
+    return (Cutting){
         .first = everything ? 0 : macro_start(board, path, end - MIN(end, length)),
         .end = everything ? path->count : macro_start(board, path, MIN(end, path->count)),
         .most_steps = LONGEST_STRETCH,
         .most_squares = (uint32_t)SMALL_BOARD_SQUARES << random_below(&whole->random, 2),
-        .work = work,
+        .work = work_left(errand),
         .improve = improve,
-        .context = &errand,
+        .context = errand,
     };
+}
+
+static void improve_stretch(Race *whole, uint32_t length, uint64_t work, ImprovePiece *improve) {
+    Errand errand = {.whole = whole, .last_work = whole->budget->work + work};
+    Cutting cutting = draw_stretch(&errand, length, improve);
     shortener_improve_pieces(whole->shortener, &cutting);
 }
 
@@ -79,11 +85,12 @@ void stretch_race(Race *whole, uint64_t work) {
     improve_stretch(whole, SHORTEST_STRETCH + random_below(&whole->random, most), work, race_piece);
 }
 
-// Other lanes and other tie-breaks find other solutions.
-static bool solve_afresh(const Errand *errand, const Problem *piece, Path *rival) {
-    Race *whole = errand->whole;
+bool solve_afresh(Race *whole, const Problem *piece, uint64_t work, Path *rival) {
+    const Board *board = piece->board;
+    if (bits_equal(board->start, board->goals, board->words)) {
+        return false;
+    }
     const uint64_t drawn = random_next(&whole->random);
-
     Memory *scope = memory_open(rival->memory, MEMORY_UNLIMITED);
     Scheduler *scheduler = scope != NULL ? portfolio_open(piece, NESTING_WHOLE, (uint16_t)drawn,
                                                           scope, whole->budget, rival)
@@ -92,9 +99,7 @@ static bool solve_afresh(const Errand *errand, const Problem *piece, Path *rival
         const uint64_t three_in_four = scramble(drawn) | scramble(drawn + 1);
         portfolio_vary(scheduler, three_in_four, (1U << random_below(&whole->random, THRIFTS)) / 2);
     }
-    const bool solved =
-        scheduler != NULL &&
-        portfolio_resume(scheduler, work_left(errand) / FINDING_DIVISOR) == STATUS_SOLVED;
+    const bool solved = scheduler != NULL && portfolio_resume(scheduler, work) == STATUS_SOLVED;
     memory_close(scope);
     return solved;
 }
@@ -118,11 +123,9 @@ static void chase(const Errand *errand, Shortener *rival, uint32_t length, uint6
 static bool rival_piece(void *context, const Problem *piece, Path *path) {
     const Errand *errand = context;
     Race *whole = errand->whole;
-    const Board *board = piece->board;
     const uint64_t merging = work_left(errand) / MERGING_DIVISOR;
     Path rival = {.memory = path->memory};
-    if (bits_equal(board->start, board->goals, board->words) ||
-        !solve_afresh(errand, piece, &rival)) {
+    if (!solve_afresh(whole, piece, work_left(errand) / FINDING_DIVISOR, &rival)) {
         return false;
     }
     const uint64_t seed = random_next(&whole->random);
@@ -142,4 +145,27 @@ void stretch_rival(Race *whole, uint64_t work) {
     const uint32_t count = (uint32_t)MIN(whole->best->count, LONGEST_STRETCH);
     const uint32_t halvings = random_below(&whole->random, 3);
     improve_stretch(whole, MAX(count >> halvings, SHORTEST_STRETCH), work >> halvings, rival_piece);
+}
+
+static bool replace_piece(void *context, const Problem *piece, Path *path) {
+    Errand *errand = context;
+    path->count = 0;
+    const bool solved =
+
+        solve_afresh(errand->whole, piece, work_left(errand), path);
+    errand->replaced |= solved;
+    return solved;
+}
+
+bool stretch_vary(Race *whole, uint64_t work, Path *variant) {
+    const uint32_t count = (uint32_t)MIN(whole->best->count, LONGEST_STRETCH);
+    Errand errand = {.whole = whole, .last_work = whole->budget->work + work};
+    const uint32_t length = count / 4 + random_below(&whole->random, count);
+    Cutting cutting = draw_stretch(&errand, MAX(length, SHORTEST_STRETCH), replace_piece);
+    cutting.takes_any = true;
+    if (path_append(variant, whole->best)) {
+        pieces_improve(whole->problem, metric_cost_model(whole->metric), &cutting, variant,
+                       variant->memory, whole->budget);
+    }
+    return errand.replaced;
 }

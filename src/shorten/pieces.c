@@ -165,7 +165,8 @@ static Cost improve_piece(Cutter *cutter, Path *path, size_t first, size_t *coun
     const Cost now = cost_of_steps(&cutter->walker, cutter->cost_model, &cutter->start, way.steps,
                                    way.count, after, &checking);
     budget_count(cutter->budget, checking.work);
-    if (now >= before || !path_replace(path, first, first + *count, &way)) {
+    if ((cutter->cutting->takes_any ? now == NO_COST : now >= before) ||
+        !path_replace(path, first, first + *count, &way)) {
         return 0;
     }
     *count = way.count;

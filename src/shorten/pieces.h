@@ -28,6 +28,7 @@ typedef struct Cutting {
     uint64_t work; // No piece is begun after this much.
     ImprovePiece *improve;
     void *context;
+    bool takes_any; // A piece is put back even if it costs more. The saving then means nothing.
 } Cutting;
 
 // Cuts piece after piece, and puts back those that make the path cheaper. Returns the saving, and

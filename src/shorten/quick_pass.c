@@ -133,7 +133,12 @@ static void pass_large(const Problem *problem, Metric metric, Path *path, uint64
     const uint64_t last_work = budget->work + work;
     const uint64_t work_a_push = work / 2 / path->count;
     PiecePass pass = {metric, work_a_push - MIN(work_a_push, USUAL_EDITS_WORK_A_PUSH), budget};
-    Cutting cutting = {0, SIZE_MAX, PIECE_STEPS, SMALL_BOARD_SQUARES, work, pass_piece, &pass};
+    Cutting cutting = {.end = SIZE_MAX,
+                       .most_steps = PIECE_STEPS,
+                       .most_squares = SMALL_BOARD_SQUARES,
+                       .work = work,
+                       .improve = pass_piece,
+                       .context = &pass};
     pieces_improve(problem, metric_cost_model(metric), &cutting, path, memory, budget);
     if (budget->work + path->count * USUAL_EDITS_WORK_A_PUSH < last_work) {
         edit_path(problem->board, metric, path, true, last_work - budget->work, memory, budget);
