@@ -64,6 +64,18 @@ check 0 'push_policy*' '' 'ledger train --rounds 1 own.bin whole/solutions-1-0.t
 rm resumed/schedule-3.txt
 check 2 '' '*a run of other levels or options*' "$fit --seed 9 --rounds 2 --in resumed x own.tsv"
 
+# Made levels: the same from a seed, all readable, and never from a level that is held out.
+ledger levels "$levels"/1[0-2]-*.xsb >hard.tsv
+make='ledger make --work 300k --rounds 12'
+check 0 '' '' "$make hard.tsv >made.tsv && $make hard.tsv | cmp - made.tsv"
+check 1 '*' '' "$make --seed 1 hard.tsv | cut -f 3 | cmp - <(cut -f 3 made.tsv)"
+check 0 'hindsight|made|thinned|' '' "grep -o ':[a-z]*-' made.tsv | tr -d ':-' | grep -v same | sort -u"
+check 0 '' '' 'ledger levels made.tsv | cut -f 1,2 | cmp - <(cut -f 1,2 made.tsv)'
+check 0 '' '' "$make --rounds 9k --hold-out hard.tsv hard.tsv >lattices.tsv && awk 'NR > 1 && !/^lattices:/' lattices.tsv"
+check 0 '' '' 'ledger levels lattices.tsv | cut -f 1,2 | cmp - <(cut -f 1,2 lattices.tsv)'
+grep -e ^level -e :hindsight made.tsv >hindsight.tsv
+check 0 '' '' 'ledger solutions --work 1G hindsight.tsv | cut -f 1 | cmp - <(cut -f 1 hindsight.tsv)'
+
 # The paired test, on 40 copies of a level that it turns.
 ledger levels "$levels"/08-*.xsb | awk 'NR == 1; NR == 2 { for (i = 1; i <= 40; i++) { sub(/^[^\t]*/, "Away:" i); print } }' >copies.tsv
 slow="--lanes 'greedy stale=250 radius=1 far=250,rewind,unwind,steady,medley'"
@@ -73,7 +85,7 @@ check 1 'no gain and no loss: *' '' "paired --work 1M --margin 0.3 seed '--lanes
 check 3 'not yet decided: *' '' "head -n 9 copies.tsv >few.tsv && paired --work 5M few '' \"$slow\" few.tsv"
 
 # The whole loop. With too few levels to decide by, it keeps what is built in.
-loop='improve --rounds 1 --training 1 --work 4M --effort 24M --test-work 20M --jobs 2'
+loop='improve --rounds 1 --making 6 --training 1 --work 4M --effort 24M --test-work 20M --jobs 2'
 check 0 "1${tab}schedule${tab}not yet decided*|1${tab}networks${tab}not yet decided*|" '' "$loop --cycles 1 loop own.tsv data/b.tsv"
 check 0 '' '' "cmp loop/weights.bin '$here/../../src/network/weights.bin'"
 sed -i '2s/not yet decided/gains/' loop/log.tsv

@@ -59,6 +59,7 @@ int command_chart(const Request *request, Memory *memory);
 int command_split(const Request *request, Memory *memory);
 int command_draw(const Request *request, Memory *memory);
 int command_verdict(const Request *request, Memory *memory);
+int command_make(const Request *request, Memory *memory);
 int command_fit(const Request *request, Memory *memory);
 int command_train(const Request *request, Memory *memory);
 

@@ -23,6 +23,7 @@ static const Command commands[] = {
     {"draw", "[--hold-out TABLE] [--seed N] FILE...", 1, SIZE_MAX, command_draw},
     {"verdict", "--work N [OPTION...] BEFORE AFTER [BEFORE AFTER...]", 2, SIZE_MAX,
      command_verdict},
+    {"make", "--work N [OPTION...] FILE...", 1, SIZE_MAX, command_make},
     {"fit", "--in FOLDER [OPTION...] SCHEDULE FILE...", 2, SIZE_MAX, command_fit},
     {"train", "[OPTION...] WEIGHTS FILE...", 2, SIZE_MAX, command_train},
 };
