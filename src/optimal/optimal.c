@@ -38,7 +38,7 @@ typedef struct Schedule {
 } Schedule;
 
 // The racers: forward, backward, meeting, bound, dive, shortener. The tasks: as above.
-static const Schedule for_pushes = {{5, 2, 0, 6, 5, 5}, {40, 23, 7, 16, 36}};
+static const Schedule for_pushes = {{5, 2, 0, 6, 5, 5}, {40, 23, 7, 24, 32}};
 static const Schedule for_pushes_moves = {{8, 8, 0, 4, 1, 4}, {20, 20, 2, 20}};
 static const Schedule for_moves = {{0, 0, 24, 0, 0, 4}, {0, 20, 1, 10}};
 static const Schedule with_pulls = {{[RACER_SHORTENER] = 1}, {[TASK_RACE] = 1}};
@@ -176,7 +176,7 @@ static uint64_t price_of_work(const Worker *worker, Task task) {
     case TASK_STRETCH:
         return staleness;
     case TASK_RIVAL:
-        return staleness * (distracts ? RIVAL_DISTRACTION_FACTOR : 1);
+        return distracts ? staleness * RIVAL_DISTRACTION_FACTOR : 1;
     case TASK_LINEAGE:
         return distracts ? staleness * LINEAGE_DISTRACTION_FACTOR
                : race_staleness(race, worker->polished_at) == 1 ? HASTE_FACTOR

@@ -279,7 +279,8 @@ static uint64_t price_of_work(const Race *race, Racer racer) {
     case RACER_SHORTENER:
         return in_reach ? staleness : 1;
     case RACER_DIVE:
-        return race_bound_is_stuck(race) ? staleness : MIN(staleness, MOST_DIVE_STALENESS);
+        return race_bound_is_stuck(race) || !in_reach ? staleness
+                                                      : MIN(staleness, MOST_DIVE_STALENESS);
     case RACER_BOUND:
         return staleness;
     default:
