@@ -64,15 +64,15 @@ check 0 'push_policy*' '' 'ledger train --rounds 1 own.bin whole/solutions-1-0.t
 rm resumed/schedule-3.txt
 check 2 '' '*a run of other levels or options*' "$fit --seed 9 --rounds 2 --in resumed x own.tsv"
 
-# Made levels: the same from a seed, all readable, and never from a level that is held out.
-ledger levels "$levels"/1[0-2]-*.xsb >hard.tsv
-make='ledger make --work 300k --rounds 12'
+# Made levels. With all else held out there are only lattices, and those then serve as hard levels.
+check 0 '' '' "ledger make --work 1M --rounds 9k --hold-out own.tsv own.tsv >lattices.tsv && awk 'NR > 1 && !/^lattices:/' lattices.tsv"
+check 0 '' '' 'ledger levels lattices.tsv | cut -f 1,2 | cmp - <(cut -f 1,2 lattices.tsv)'
+head -n 13 lattices.tsv >hard.tsv
+make='ledger make --work 8M --rounds 12'
 check 0 '' '' "$make hard.tsv >made.tsv && $make hard.tsv | cmp - made.tsv"
-check 1 '*' '' "$make --seed 1 hard.tsv | cut -f 3 | cmp - <(cut -f 3 made.tsv)"
+check 1 '*' '' "$make --seed 1 hard.tsv | cut -f 3 >other.txt && cut -f 3 made.tsv | cmp -s - other.txt"
 check 0 'hindsight|made|thinned|' '' "grep -o ':[a-z]*-' made.tsv | tr -d ':-' | grep -v same | sort -u"
 check 0 '' '' 'ledger levels made.tsv | cut -f 1,2 | cmp - <(cut -f 1,2 made.tsv)'
-check 0 '' '' "$make --rounds 9k --hold-out hard.tsv hard.tsv >lattices.tsv && awk 'NR > 1 && !/^lattices:/' lattices.tsv"
-check 0 '' '' 'ledger levels lattices.tsv | cut -f 1,2 | cmp - <(cut -f 1,2 lattices.tsv)'
 grep -e ^level -e :hindsight made.tsv >hindsight.tsv
 check 0 '' '' 'ledger solutions --work 1G hindsight.tsv | cut -f 1 | cmp - <(cut -f 1 hindsight.tsv)'
 
