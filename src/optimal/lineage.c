@@ -4,6 +4,7 @@
 
 enum {
     FINDING_WORK = 30000000, // And as much again for each failure.
+    FINDING_DIVISOR = 6,
     // A turn may take this much, and this part of those before it.
     FIRST_TURN_WORK = 10000000,
     TURNS_PER_DOUBLING = 16,
@@ -26,6 +27,11 @@ static void end_lineage(Lineage *lineage) {
     lineage->scope = NULL;
 }
 
+// What the first solution took, as far as the race has earned that.
+static uint64_t work_like_the_first(const Race *whole) {
+    return MIN(2 * whole->first_work, (whole->budget->work - whole->first_work) / FINDING_DIVISOR);
+}
+
 // Half of them are all new, and the others the best solution with a long stretch that is.
 static void begin_lineage(Lineage *lineage, Race *whole) {
     Memory *scope = memory_open(whole->memory, MEMORY_UNLIMITED);
@@ -39,7 +45,7 @@ static void begin_lineage(Lineage *lineage, Race *whole) {
         .failures = failures / 2,
     };
     const Entry entry = {shares, whole->metric, random_next(&whole->random)};
-    const uint64_t work = (uint64_t)FINDING_WORK * (1 + failures);
+    const uint64_t work = (uint64_t)FINDING_WORK * (1 + failures) + work_like_the_first(whole);
     const bool found =
         scope != NULL && (random_below(&whole->random, 2) == 0
                               ? stretch_vary(whole, work, &lineage->path)
