@@ -6,7 +6,7 @@
 #include "formats/level.h"
 #include "util/random.h"
 
-// Only for printing. It is well-formed, and about half have no solution.
+// Only for printing. It is well-formed, but many have no solution.
 Level lattice_make(Random *random, Memory *memory);
 
 #endif
