@@ -108,6 +108,7 @@ static void share_out(Scheduler *scheduler) {
 // Returns the lane that has the first turn. Without a mark, that is the only one.
 static Seat *begin_round(Scheduler *scheduler) {
     const Seats regulars = scheduler->regulars;
+    assert(regulars.first != NULL);
     uint64_t charged = 0;
     for (uint32_t i = 0; i < regulars.count; i++) {
         Seat *seat = regulars.first + i;
