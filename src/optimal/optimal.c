@@ -58,7 +58,6 @@ typedef struct Worker {
     Account accounts[TASK_COUNT];
     uint64_t spent[TASK_COUNT];
     uint64_t gained_at[TASK_COUNT];
-    uint64_t polished_at; // The last gain that no lineage made.
     Thread thread;
     bool started;
 } Worker;
@@ -167,6 +166,15 @@ static bool has_work(const Worker *worker) {
                                        : scheduler_next(accounts, TASK_COUNT) < TASK_COUNT);
 }
 
+// Has a task other than the lineages shortened the best solution of late?
+static bool still_gains(const Worker *worker) {
+    uint64_t last = 0;
+    for (Task task = 0; task < TASK_LINEAGE; task++) {
+        last = MAX(last, worker->gained_at[task]);
+    }
+    return race_staleness(&worker->race, last) == 1;
+}
+
 // Lineages are for a best solution that has all but stopped gaining.
 static uint64_t price_of_work(const Worker *worker, Task task) {
     const Race *race = &worker->race;
@@ -178,9 +186,10 @@ static uint64_t price_of_work(const Worker *worker, Task task) {
     case TASK_RIVAL:
         return distracts ? staleness * RIVAL_DISTRACTION_FACTOR : 1;
     case TASK_LINEAGE:
-        return distracts ? staleness * LINEAGE_DISTRACTION_FACTOR
-               : race_staleness(race, worker->polished_at) == 1 ? HASTE_FACTOR
-                                                                : 1;
+        if (distracts) {
+            return staleness * LINEAGE_DISTRACTION_FACTOR;
+        }
+        return still_gains(worker) ? HASTE_FACTOR : 1;
     default:
         return 1;
     }
@@ -205,7 +214,6 @@ static void work_until(Worker *worker, uint64_t last_work) {
         worker->spent[task] += budget->work - before;
         if (cost_first(shortener_cost(race->shortener)) < budget->progress.length) {
             worker->gained_at[task] = budget->work;
-            worker->polished_at = task == TASK_LINEAGE ? worker->polished_at : budget->work;
         }
         worker->accounts[task].charged +=
             price_of_work(worker, task) * (budget->work - before + WORK_PASSES(100));

@@ -150,9 +150,7 @@ void stretch_rival(Race *whole, uint64_t work) {
 static bool replace_piece(void *context, const Problem *piece, Path *path) {
     Errand *errand = context;
     path->count = 0;
-    const bool solved =
-
-        solve_afresh(errand->whole, piece, work_left(errand), path);
+    const bool solved = solve_afresh(errand->whole, piece, work_left(errand), path);
     errand->replaced |= solved;
     return solved;
 }

@@ -99,7 +99,6 @@ static bool run_race(Undercut *undercut, uint64_t work) {
         going = race_turn(race);
         undercut->lower_bound = MAX(undercut->lower_bound, cost_first(race->lower_bound));
     }
-
     return going;
 }
 

@@ -7,6 +7,7 @@
 #include "search/fess/state.h"
 #include "tools/harness/corpus.h"
 #include "tools/make/lattice.h"
+#include "tools/train/example.h"
 
 enum {
     USUAL_ROUNDS = 10000,
@@ -14,7 +15,6 @@ enum {
     HINDSIGHTS = 2,    // For each failure,
     THINNINGS = 2,     // and likewise.
     MOST_DROPPED = 50, // Percent of the boxes.
-    MOST_BOXES = 160,  // The trainer takes no more.
 };
 
 typedef struct Maker {
@@ -72,16 +72,6 @@ static void print_hindsights(Maker *maker, const Entry *entry, Seats seats, Memo
     }
 }
 
-static Square draw_square(Maker *maker, const Board *board, const Word *squares) {
-    uint32_t before = random_below(&maker->random, bits_count(squares, board->words));
-    FOR_EACH_SQUARE (square, squares, board->words) {
-        if (before-- == 0) {
-            return square;
-        }
-    }
-    return NO_SQUARE;
-}
-
 // A box on a goal goes with it, and any other with an empty goal. The rest may have no solution.
 static void print_thinned(Maker *maker, const Entry *entry, const Board *board, Memory *memory) {
     Level level = level_turned(&entry->level, 0, memory);
@@ -92,9 +82,10 @@ static void print_thinned(Maker *maker, const Entry *entry, const Board *board, 
     bits_copy(goals, board->goals, board->words);
     const uint32_t most = board->box_count * random_below(&maker->random, MOST_DROPPED) / 100;
     for (uint32_t left = 1 + random_below(&maker->random, most + 1); left > 0; left--) {
-        const Square box = draw_square(maker, board, boxes);
+        const Square box = bits_pick(boxes, board->words, &maker->random);
         bits_minus(empty, goals, boxes, board->words);
-        bits_remove(goals, bits_has(goals, box) ? box : draw_square(maker, board, empty));
+        bits_remove(goals,
+                    bits_has(goals, box) ? box : bits_pick(empty, board->words, &maker->random));
         bits_remove(boxes, box);
         level.boxes--;
     }
@@ -135,7 +126,7 @@ int command_make(const Request *request, Memory *memory) {
         const bool is_own = request->job == 0 ||
                             (size_t)(entry - corpus.entries) % request->jobs == request->job - 1;
         if (is_own && entry->split == SPLIT_TRAINING && entry->solution[0] == '\0' &&
-            entry->level.boxes <= MOST_BOXES) {
+            entry->level.boxes <= MOST_EXAMPLE_BOXES) {
             corpus.entries[unsolved++] = *entry;
         }
     }

@@ -3,7 +3,6 @@
 #include "formats/referee.h"
 
 enum {
-    MOST_BOXES = 160,
     MOST_WORDS = 32,
     MOST_RUNS_BETWEEN = 16, // Two runs of one box that are still brought together.
 };
@@ -94,7 +93,7 @@ static bool make_example(const Entry *entry, Example *example, Memory *memory) {
     if (!path_from_lurd(&example->pushes, example->board, entry->solution)) {
         quit("out of memory");
     }
-    if (level->boxes > MOST_BOXES || example->board->words > MOST_WORDS ||
+    if (level->boxes > MOST_EXAMPLE_BOXES || example->board->words > MOST_WORDS ||
         example->pushes.count == 0) {
         return false;
     }

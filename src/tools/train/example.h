@@ -5,6 +5,10 @@
 #include "core/path.h"
 #include "tools/harness/corpus.h"
 
+enum {
+    MOST_EXAMPLE_BOXES = 160
+};
+
 // People save walking by taking a box part of its way. A search takes it all the way at once, so
 // here each box's pushes are brought together wherever the others allow.
 typedef struct Example {
